@@ -1,0 +1,1 @@
+"""Runs rcsc and its peers side by side, and reports in Markdown."""

@@ -1,0 +1,15 @@
+"""The suites by name. Each yields blocks of Markdown, and its docstring introduces them."""
+
+from collections.abc import Callable, Iterator
+
+from harness.bench import Bench
+from harness.suites import atis, growth, lexicon, loops, others, peer
+
+SUITES: dict[str, Callable[[Bench], Iterator[str]]] = {
+    "peer": peer.run,
+    "growth": growth.run,
+    "lexicon": lexicon.run,
+    "loops": loops.run,
+    "atis": atis.run,
+    "others": others.run,
+}
