@@ -1,0 +1,49 @@
+//! A solution, in words and in blocks.
+
+use std::fmt;
+
+use crate::alphabet::Block;
+use crate::dictionary::EntryId;
+use crate::spec::Spec;
+
+/// A sentence that the grammar derives and the pattern matches.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sentence {
+    words: Vec<String>,
+    /// The letters of each word.
+    pub(crate) spellings: Vec<String>,
+    text: String,
+    blocks: Vec<Block>,
+}
+
+impl Sentence {
+    pub(crate) fn new(spec: &Spec, entries: &[EntryId]) -> Self {
+        let words: Vec<String> =
+            entries.iter().map(|&entry| spec.dictionary.word(entry).to_owned()).collect();
+        let spellings: Vec<String> =
+            entries.iter().map(|&entry| spec.dictionary.letters(entry).to_owned()).collect();
+        let blocks = spec.alphabet.blocks(spellings.iter().flat_map(|letters| letters.chars()));
+        Self { text: words.join(" "), words, spellings, blocks }
+    }
+
+    /// The words, as the dictionary has them.
+    pub fn words(&self) -> &[String] {
+        &self.words
+    }
+
+    /// The words joined for reading.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The letters in runs of one class each. A spec with no classes gives none.
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+}
+
+impl fmt::Display for Sentence {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}

@@ -1,0 +1,221 @@
+//! Fills the chart, from the last component of the lattice to the first.
+//!
+//! The rows of later components are then final, so new ends only need to be extended to the right.
+//! Inside a loop, rows that were already used can still grow; rounds catch up with those.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::ops::{Range, RangeInclusive};
+
+use super::product::{Memo, Multiplier, Operands};
+use super::relations::{Pair, Relations};
+use super::row::Row;
+use super::{Chart, Goal, Tuning, prediction};
+use crate::grammar::Symbol;
+use crate::lattice::Lattice;
+use crate::limits::{Limit, Limits};
+
+/// States that may reach each other.
+struct Component {
+    states: Range<usize>,
+    has_loop: bool,
+}
+
+fn components(lattice: &Lattice, has_loops: bool) -> Vec<Component> {
+    let states: Vec<usize> = (0..lattice.state_count()).collect();
+    let runs =
+        states.chunk_by(|&a, &b| has_loops && lattice.state(a).component == lattice.state(b).component);
+    runs.map(|run| Component {
+        states: run[0]..run[0] + run.len(),
+        has_loop: has_loops && (run.len() > 1 || lattice.edges_from(run[0]).any(|(to, _)| to == run[0])),
+    })
+    .collect()
+}
+
+/// Why filling stops early.
+enum Stop {
+    Solved,
+    OutOfMemory,
+}
+
+pub(super) fn fill(chart: &mut Chart, goal: Goal, tuning: Tuning, limits: &Limits) -> Result<(), Limit> {
+    if goal == Goal::OneSolution && chart.has_letterless_solution() {
+        return Ok(());
+    }
+    let components = components(chart.lattice, chart.history.is_some());
+    let floor = |component: &Component| component.states.start + usize::from(!component.has_loop);
+    let floors =
+        components.iter().flat_map(|component| std::iter::repeat_n(floor(component), component.states.len()));
+    let relations = Relations::new(chart);
+    let mut filler = Filler {
+        goal,
+        tuning,
+        start_states: if tuning.predicts {
+            prediction::start_states(chart)
+        } else {
+            vec![0..=u64::MAX; chart.cnf.symbol_count()]
+        },
+        chart,
+        relations: &relations,
+        component: &components[0],
+        multiplier: Multiplier::new(tuning, floors.collect()),
+        memos: std::iter::repeat_with(Memo::default).take(relations.pairs.len()).collect(),
+        agenda: Agenda::default(),
+        grown: BTreeMap::new(),
+        found: Row::default(),
+        spare_bytes: limits.memory_bytes(),
+    };
+    match components.iter().rev().try_for_each(|component| filler.fill_component(component)) {
+        Ok(()) | Err(Stop::Solved) => Ok(()),
+        Err(Stop::OutOfMemory) => Err(Limit::Memory),
+    }
+}
+
+/// The cells with ends that have not been passed on yet.
+#[derive(Default)]
+struct Agenda {
+    cells: VecDeque<(Symbol, usize)>,
+    /// Each cell's fresh ends. The rows are reused, to spare allocations.
+    rows: Vec<Row>,
+    free_rows: Vec<u32>,
+}
+
+impl Agenda {
+    fn push(&mut self, symbol: Symbol, state: usize) -> u32 {
+        self.cells.push_back((symbol, state));
+        self.free_rows.pop().unwrap_or_else(|| {
+            self.rows.push(Row::default());
+            self.rows.len() as u32 - 1
+        })
+    }
+}
+
+struct Filler<'a, 'b> {
+    chart: &'a mut Chart<'b>,
+    goal: Goal,
+    tuning: Tuning,
+    relations: &'a Relations,
+    start_states: Vec<RangeInclusive<u64>>,
+    component: &'a Component,
+    multiplier: Multiplier,
+    memos: Vec<Memo>,
+    agenda: Agenda,
+    /// In a loop: for each symbol, the states whose rows have grown since the last round.
+    grown: BTreeMap<Symbol, Row>,
+    /// The ends that `gain` is about to add.
+    found: Row,
+    spare_bytes: usize,
+}
+
+impl<'a> Filler<'a, '_> {
+    fn fill_component(&mut self, component: &'a Component) -> Result<(), Stop> {
+        self.component = component;
+        let mut words = Vec::new();
+        for state in component.states.clone().rev() {
+            words.clear();
+            words.extend(self.chart.lattice.edges_from(state).map(|(to, choice)| (choice.category, to)));
+            words.retain(|&(category, _)| self.chart.cnf.uses(category));
+            words.sort_unstable();
+            for same_category in words.chunk_by(|a, b| a.0 == b.0) {
+                self.found.clear();
+                same_category.iter().for_each(|&(_, to)| self.found.insert(to));
+                self.gain(same_category[0].0.into(), state)?;
+            }
+            self.pass_on()?;
+        }
+        while !self.grown.is_empty() {
+            self.catch_up()?;
+        }
+        Ok(())
+    }
+
+    fn is_wanted(&self, symbol: Symbol, state: usize) -> bool {
+        self.start_states[symbol].contains(&(state as u64))
+    }
+
+    /// Adds `found` to a row, and puts what is new on the agenda.
+    fn gain(&mut self, symbol: Symbol, state: usize) -> Result<(), Stop> {
+        let kernel = self.tuning.kernel;
+        self.found.remove(self.chart.row(symbol, state), kernel);
+        if self.found.is_empty() || !self.is_wanted(symbol, state) {
+            return Ok(());
+        }
+        let table = &mut self.chart.tables[symbol];
+        let bytes_before = table.bytes() + table.row(state).bytes();
+        table.starts.insert(state);
+        let cell = table.cell(state, self.component.states.end - 1);
+        cell.ends.add(&self.found, kernel);
+        let fresh = *cell.fresh.get_or_insert_with(|| self.agenda.push(symbol, state));
+        self.agenda.rows[fresh as usize].add(&self.found, kernel);
+
+        let recorded =
+            self.chart.history.as_mut().map_or(0, |history| history.record(symbol, state, &self.found));
+        let bytes = recorded + table.bytes() + table.row(state).bytes() - bytes_before;
+        self.spare_bytes = self.spare_bytes.checked_sub(bytes).ok_or(Stop::OutOfMemory)?;
+        if self.component.has_loop && !self.relations.as_right[symbol].is_empty() {
+            self.grown.entry(symbol).or_default().insert(state);
+        }
+        let may_solve = self.goal == Goal::OneSolution && state == 0 && symbol == self.chart.cnf.start;
+        if may_solve && self.found.iter().any(|end| self.chart.lattice.state(end).is_accepting) {
+            Err(Stop::Solved)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Works through the agenda.
+    fn pass_on(&mut self) -> Result<(), Stop> {
+        while let Some((symbol, state)) = self.agenda.cells.pop_front() {
+            let Some(slot) = self.chart.tables[symbol].cell(state, state).fresh.take() else { continue };
+            let mut fresh = std::mem::take(&mut self.agenda.rows[slot as usize]);
+            for &head in &self.relations.as_whole[symbol] {
+                self.found.set_to(&fresh);
+                self.gain(head, state)?;
+            }
+            for &pair in &self.relations.as_left[symbol] {
+                self.extend(pair, state, &fresh)?;
+            }
+            fresh.clear();
+            self.agenda.rows[slot as usize] = fresh;
+            self.agenda.free_rows.push(slot);
+        }
+        Ok(())
+    }
+
+    /// Applies one rule at one state, at these ends of its left symbol.
+    fn extend(&mut self, pair: usize, state: usize, tried: &Row) -> Result<(), Stop> {
+        let Pair { head, left, right } = self.relations.pairs[pair];
+        if !self.is_wanted(head, state) {
+            return Ok(());
+        }
+        let chart = &*self.chart;
+        let operands = Operands {
+            tried,
+            left_ends: chart.row(left, state),
+            right: &chart.tables[right],
+            known: chart.row(head, state),
+        };
+        self.multiplier.multiply(&operands, &mut self.memos[pair], &mut self.found);
+        self.gain(head, state)
+    }
+
+    /// One round: applies each rule again wherever the rows of its right symbol have grown.
+    fn catch_up(&mut self) -> Result<(), Stop> {
+        let mut tried = Row::default();
+        for (right, grown) in std::mem::take(&mut self.grown) {
+            for &pair in &self.relations.as_right[right] {
+                self.memos[pair].refresh(&grown, &self.chart.tables[right], self.tuning);
+                for state in self.component.states.clone().rev() {
+                    tried.set_to_common(
+                        self.chart.row(self.relations.pairs[pair].left, state),
+                        &grown,
+                        self.tuning.kernel,
+                    );
+                    if !tried.is_empty() {
+                        self.extend(pair, state, &tried)?;
+                    }
+                }
+            }
+        }
+        self.pass_on()
+    }
+}

@@ -1,0 +1,136 @@
+//! The specs that a command line names, and the flags that change how they are loaded.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use walkdir::WalkDir;
+
+use super::disk::{Disk, read_up_to};
+use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::limits::Limits;
+use crate::spec::{Loader, Spec};
+
+/// One spec to load.
+pub(super) enum Input {
+    File(PathBuf),
+    Stdin,
+    Inline(String),
+    /// A folder that gave no specs, and why.
+    Failed(PathBuf, Diagnostic),
+}
+
+impl Input {
+    pub fn from_path(path: &Path) -> Self {
+        if path == Path::new("-") { Self::Stdin } else { Self::File(path.to_owned()) }
+    }
+
+    pub fn name(&self) -> String {
+        match self {
+            Self::File(path) | Self::Failed(path, _) => path.to_string_lossy().into_owned(),
+            Self::Stdin => "<stdin>".into(),
+            Self::Inline(_) => "<-e>".into(),
+        }
+    }
+}
+
+/// Any number of specs.
+#[derive(Args)]
+pub(super) struct Specs {
+    /// Spec files, folders to search for `.rcs` files, or `-` for standard input
+    #[arg(value_name = "SPEC", required_unless_present = "source")]
+    paths: Vec<PathBuf>,
+
+    /// A spec written out on the command line
+    #[arg(short = 'e', long, value_name = "SOURCE")]
+    source: Vec<String>,
+}
+
+impl Specs {
+    pub fn inputs(&self) -> Vec<Input> {
+        let named = self
+            .paths
+            .iter()
+            .flat_map(|path| if path.is_dir() { specs_in(path) } else { vec![Input::from_path(path)] });
+        named.chain(self.source.iter().cloned().map(Input::Inline)).collect()
+    }
+}
+
+/// The `.rcs` files under a folder, in the order of their names. Hidden ones are passed over.
+fn specs_in(folder: &Path) -> Vec<Input> {
+    let is_visible = |entry: &walkdir::DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible);
+    let mut inputs: Vec<Input> = entries
+        .filter_map(|entry| match entry {
+            Ok(entry) => {
+                let is_spec =
+                    entry.path().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rcs"));
+                (is_spec && !entry.path().is_dir()).then(|| Input::File(entry.into_path()))
+            }
+            Err(error) => Some(Input::Failed(
+                error.path().unwrap_or(folder).to_owned(),
+                Diagnostic::new(Code::UnreadableFile, error.to_string()),
+            )),
+        })
+        .collect();
+    if inputs.is_empty() {
+        let error =
+            Diagnostic::new(Code::Usage, format!("there are no `.rcs` files in `{}`", folder.display()));
+        inputs.push(Input::Failed(folder.to_owned(), error));
+    }
+    inputs
+}
+
+/// How specs are loaded.
+#[derive(Args)]
+pub(super) struct Loading {
+    /// Use this pattern in place of the spec's own
+    #[arg(long, value_name = "PATTERN")]
+    pattern: Option<String>,
+
+    /// Start from this rule or category
+    #[arg(long, value_name = "NAME")]
+    start: Option<String>,
+
+    /// The largest spec or word file
+    #[arg(long, value_name = "MB", default_value_t = Limits::default().file_size, help_heading = "Limits")]
+    max_file_size: usize,
+
+    /// The most states in a pattern's automaton
+    #[arg(long, value_name = "N", default_value_t = Limits::default().states, help_heading = "Limits")]
+    max_states: usize,
+
+    /// The most memory for each table of the search
+    #[arg(long, value_name = "MB", default_value_t = Limits::default().memory, help_heading = "Limits")]
+    max_memory: usize,
+
+    /// The most words in a sentence
+    #[arg(long, value_name = "N", default_value_t = Limits::default().words, help_heading = "Limits")]
+    max_words: usize,
+}
+
+impl Loading {
+    pub fn load(&self, input: &Input) -> Result<Spec, Error> {
+        let limits = Limits {
+            file_size: self.max_file_size,
+            states: self.max_states,
+            memory: self.max_memory,
+            words: self.max_words,
+        };
+        let loader = Loader::new(&Disk).limits(limits);
+        let loader = self.pattern.iter().fold(loader, Loader::pattern);
+        let loader = self.start.iter().fold(loader, Loader::start);
+        let most = limits.file_bytes();
+        match input {
+            // A spec may not name a pipe, but a person may: `rcsc check <(make-spec)`.
+            Input::File(path) if path.exists() && !path.is_file() && !path.is_dir() => loader
+                .stream(&input.name(), std::fs::File::open(path).and_then(|pipe| read_up_to(pipe, 0, most))),
+            Input::File(path) => loader.file(path),
+            Input::Stdin => loader.stream(&input.name(), read_up_to(io::stdin().lock(), 0, most)),
+            Input::Inline(text) => loader.text(&input.name(), text),
+            Input::Failed(_, error) => Err(error.clone().into()),
+        }
+    }
+}

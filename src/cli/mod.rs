@@ -1,0 +1,58 @@
+//! The command line. This is the only module that touches files, the terminal or the process.
+#![allow(clippy::disallowed_methods, clippy::disallowed_macros)]
+
+mod check;
+mod disk;
+mod inputs;
+mod output;
+mod progress;
+mod usage;
+
+use std::process::ExitCode;
+
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
+
+pub use disk::Disk;
+use output::{Format, Output};
+
+/// Finds grammatical sentences whose letters follow a pattern.
+#[derive(Parser)]
+#[command(name = "rcsc", version, max_term_width = 100, arg_required_else_help = true)]
+#[command(after_help = "Exit codes: 0 yes, 1 no, 2 error.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 900)]
+    color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Check),
+}
+
+/// The exit code. With several specs, the highest counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Yes = 0,
+    No = 1,
+    Error = 2,
+}
+
+/// Runs the `rcsc` program with the arguments of this process.
+pub fn main() -> ExitCode {
+    let status = match parse() {
+        Ok(cli) => match cli.command {
+            Command::Check(check) => Output::with(check.format, cli.color, |output| check.run(output)),
+        },
+        Err(error) => usage::report(&error),
+    };
+    ExitCode::from(status as u8)
+}
+
+fn parse() -> Result<Cli, clap::Error> {
+    let colour = usage::flag_value("--color").and_then(|value| value.parse().ok()).unwrap_or_default();
+    Cli::from_arg_matches(&Cli::command().color(colour).try_get_matches()?)
+}

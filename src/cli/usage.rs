@@ -1,0 +1,33 @@
+//! Reports a command line that could not be parsed, in the format that it asked for.
+
+use clap::ColorChoice;
+
+use super::{Format, Output, Status};
+use crate::diagnostic::{Code, Diagnostic};
+
+/// The value given to a flag, found without the parser, which has not run or has failed.
+pub(super) fn flag_value(flag: &str) -> Option<String> {
+    let arguments: Vec<String> =
+        std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect();
+    arguments.iter().enumerate().rev().find_map(|(index, argument)| match argument.strip_prefix(flag)? {
+        "" => arguments.get(index + 1).cloned(),
+        joined => joined.strip_prefix('=').map(String::from),
+    })
+}
+
+/// Help and the version arrive here too, as clap treats them as errors.
+pub(super) fn report(error: &clap::Error) -> Status {
+    if error.use_stderr() && flag_value("--format").as_deref() == Some("json") {
+        let text = error.render().to_string();
+        let (message, rest) = text.split_once("\n\n").unwrap_or((&text, ""));
+        let message = message.trim_start_matches("error: ").split_whitespace().collect::<Vec<_>>().join(" ");
+        let tips = rest.lines().filter_map(|line| line.trim().strip_prefix("tip: ")).map(String::from);
+        let diagnostic = Diagnostic::new(Code::Usage, message).notes_from(tips);
+        return Output::with(Format::Json, ColorChoice::Never, |output| {
+            output.failure(None, &diagnostic.into())
+        });
+    }
+    // Nobody is left to tell if the terminal cannot be written to.
+    _ = error.print();
+    if error.use_stderr() { Status::Error } else { Status::Yes }
+}

@@ -1,0 +1,59 @@
+//! Finds grammatical sentences whose letters follow a pattern.
+//!
+//! A spec splits an alphabet into classes, and gives a pattern of letters, a dictionary and a
+//! context-free grammar. [`Spec::check`] says whether some grammatical sentence spells the pattern.
+//!
+//! ```
+//! let spec = rcsc::Spec::parse(
+//!     r#"
+//!     use straight_curved;
+//!     pattern runs(2, 4, 2);
+//!     dictionary { Pronoun = "we" | "you"; Verb = "burden" | "carry"; }
+//!     grammar { Sentence -> Pronoun Verb; }
+//!     "#,
+//! )?;
+//! let verdict = spec.check()?;
+//! let sentence = verdict.sentence().expect("there is a solution");
+//! assert_eq!(sentence.text(), "we burden");
+//! assert_eq!(sentence.blocks()[1].letters(), "burd");
+//! # Ok::<(), rcsc::Error>(())
+//! ```
+
+// In the order that data flows: a module uses only those in the groups above it.
+mod diagnostic;
+mod id;
+mod limits;
+mod source;
+
+mod alphabet;
+mod circle;
+mod syntax;
+
+mod dictionary;
+mod load;
+mod pattern;
+
+mod grammar;
+mod lattice;
+
+mod chart;
+mod spec;
+
+mod answers;
+
+mod report;
+
+mod cli;
+
+#[cfg(test)]
+mod oracle;
+
+pub use alphabet::Block;
+pub use answers::{Sentence, Verdict};
+pub use cli::Disk;
+#[doc(hidden)]
+pub use cli::main;
+pub use diagnostic::{Diagnostic, Error, Label, Severity};
+pub use limits::Limits;
+pub use load::Files;
+pub use spec::{Loader, Spec};

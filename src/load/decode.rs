@@ -1,0 +1,182 @@
+//! From bytes to text, in whichever encoding a person's editor or spreadsheet used.
+
+use std::sync::Arc;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1256};
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Source;
+
+/// How much of a file is looked at to guess its encoding.
+const SAMPLE: usize = 1 << 16;
+
+/// Formats that people mistake for text, by their first bytes.
+const NOT_TEXT: [(&[u8], &str); 6] = [
+    (b"PK\x03\x04", "an Office document or a zip archive"),
+    (b"\xD0\xCF\x11\xE0", "an Office document"),
+    (b"\x1F\x8B", "compressed with gzip"),
+    (b"%PDF-", "a PDF document"),
+    (b"{\\rtf", "in Rich Text Format"),
+    (b"\x89PNG", "a picture"),
+];
+
+/// Decodes a file. Where the encoding must be guessed, letters that are not foreign are
+/// evidence, and a note names the guess. `None` means that an error was reported.
+pub(crate) fn decode(
+    name: &str,
+    bytes: Vec<u8>,
+    is_foreign: &dyn Fn(char) -> bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Arc<Source>> {
+    let decoded = match NOT_TEXT.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        Some((_, kind)) => Err(not_text(name, kind)),
+        None => match unicode_form(&bytes) {
+            Some(Form::Utf32(read)) => well_formed(name, from_utf32(&bytes, read), "UTF-32"),
+            Some(Form::Other(encoding)) => {
+                well_formed(name, encoding.decode(&bytes).0.into_owned(), encoding.name())
+            }
+            None => match String::from_utf8(bytes) {
+                Ok(text) => Ok(source(name, text)),
+                Err(error) => from_legacy(name, error.as_bytes(), is_foreign, diagnostics),
+            },
+        },
+    };
+    let checked = decoded.and_then(|source| match memchr::memchr(0, source.text().as_bytes()) {
+        Some(_) => Err(not_text(name, "binary data")),
+        None => Ok(source),
+    });
+    checked.map_err(|error| diagnostics.push(error)).ok()
+}
+
+fn not_text(name: &str, kind: &str) -> Diagnostic {
+    Diagnostic::new(Code::BadEncoding, format!("`{name}` is {kind}, not plain text"))
+        .note("save it as plain text in UTF-8; from a spreadsheet, as CSV")
+}
+
+/// Drops a byte-order mark, and the end-of-file mark of old Windows tools.
+fn source(name: &str, mut text: String) -> Arc<Source> {
+    text.truncate(text.trim_end_matches('\u{1A}').len());
+    text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
+    Source::new(name, text)
+}
+
+enum Form {
+    Utf32(fn([u8; 4]) -> u32),
+    Other(&'static Encoding),
+}
+
+/// The encoding that a byte-order mark, or the zero bytes of UTF-16, declare.
+fn unicode_form(bytes: &[u8]) -> Option<Form> {
+    match bytes {
+        [0xFF, 0xFE, 0, 0, ..] => return Some(Form::Utf32(u32::from_le_bytes)),
+        [0, 0, 0xFE, 0xFF, ..] => return Some(Form::Utf32(u32::from_be_bytes)),
+        _ => {}
+    }
+    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
+        return Some(Form::Other(encoding));
+    }
+    let sample = &bytes[..bytes.len().min(4096)];
+    // The high byte of Latin, Greek, Cyrillic, Hebrew and Arabic is a control code in any other text.
+    let low_bytes = |parity: usize| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte < 9).count();
+    let (even, odd) = (low_bytes(0), low_bytes(1));
+    let is_utf16 = bytes.len().is_multiple_of(2)
+        && even.max(odd) > sample.len() / 16
+        && even.min(odd) * 4 < even.max(odd);
+    is_utf16.then_some(Form::Other(if odd > even { UTF_16LE } else { UTF_16BE }))
+}
+
+fn from_utf32(bytes: &[u8], read: fn([u8; 4]) -> u32) -> String {
+    let character = |unit: &[u8]| char::from_u32(read(unit.try_into().ok()?));
+    bytes.chunks(4).map(|unit| character(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+/// Refuses text in which decoding had to replace something.
+fn well_formed(name: &str, text: String, encoding: &str) -> Result<Arc<Source>, Diagnostic> {
+    let source = source(name, text);
+    match source.text().find(char::REPLACEMENT_CHARACTER) {
+        None => Ok(source),
+        Some(at) => Err(Diagnostic::new(
+            Code::BadEncoding,
+            format!("this file is in {encoding}, but part of it is not"),
+        )
+        .at(&source.span(at..at + char::REPLACEMENT_CHARACTER.len_utf8()), "this cannot be decoded")
+        .note("retype it, and save the whole file in UTF-8")),
+    }
+}
+
+fn from_legacy(
+    name: &str,
+    bytes: &[u8],
+    is_foreign: &dyn Fn(char) -> bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Arc<Source>, Diagnostic> {
+    if is_damaged_utf8(bytes) {
+        return well_formed(name, String::from_utf8_lossy(bytes).into_owned(), UTF_8.name());
+    }
+    let encoding = guess(bytes, is_foreign);
+    let source =
+        well_formed(name, encoding.decode_without_bom_handling(bytes).0.into_owned(), encoding.name())?;
+    if let Some((at, first)) = source.text().char_indices().find(|(_, character)| !character.is_ascii())
+        && !source.text().contains('\0')
+    {
+        diagnostics.push(
+            Diagnostic::new(
+                Code::GuessedEncoding,
+                format!("this file is not UTF-8, and was read as {}", encoding.name()),
+            )
+            .at(&source.span(at..at + first.len_utf8()), "")
+            .note("if that looks wrong, save the file in UTF-8"),
+        );
+    }
+    Ok(source)
+}
+
+/// Legacy text seldom forms a UTF-8 sequence by chance, so a file with many is UTF-8 with a stray part.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        invalid += chunk.invalid().len();
+    }
+    valid >= invalid
+}
+
+fn guess(bytes: &[u8], is_foreign: &dyn Fn(char) -> bool) -> &'static Encoding {
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r');
+    let sample: Vec<u8> = lines.filter(|line| !line.is_ascii()).flatten().copied().take(SAMPLE).collect();
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample, false);
+    let likeliest = detector.guess(Some(likely_region(&sample)), Utf8Detection::Deny);
+    let usable_letters = |encoding: &'static Encoding| {
+        let text = encoding.decode_without_bom_handling(&sample).0;
+        text.chars()
+            .filter(|&letter| !letter.is_ascii() && letter.is_alphabetic() && !is_foreign(letter))
+            .count()
+    };
+    // The alphabet overrules the detector only by a wide margin, since a list may hold foreign words.
+    let margin = 4 * usable_letters(likeliest);
+    let high_bytes = sample.iter().filter(|&&byte| may_be_letter(byte)).count();
+    [detector.guess(None, Utf8Detection::Deny), WINDOWS_1252, WINDOWS_1256]
+        .into_iter()
+        .find(|&other| usable_letters(other) > margin.max(high_bytes * 3 / 4))
+        .unwrap_or(likeliest)
+}
+
+fn may_be_letter(byte: u8) -> bool {
+    byte >= 0xC0
+}
+
+/// A few letters tell the detector little, so it is told which way to lean: Western accents
+/// stand among ASCII letters, and Arabic letters among each other.
+fn likely_region(sample: &[u8]) -> &'static [u8] {
+    let neighbours = |test: fn(u8) -> bool| {
+        let touches = |first, second| may_be_letter(first) && test(second);
+        let spaced = sample
+            .windows(3)
+            .filter(|run| run[1] == b' ' && touches(run[0], run[2]) && may_be_letter(run[2]));
+        sample.windows(2).filter(|pair| touches(pair[0], pair[1]) || touches(pair[1], pair[0])).count()
+            + spaced.count() / 8
+    };
+    if neighbours(may_be_letter) > neighbours(|byte| byte.is_ascii_alphabetic()) { b"sa" } else { b"fr" }
+}

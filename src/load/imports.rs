@@ -1,0 +1,146 @@
+//! Follows `use` from a spec to every file that it imports.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Reader, bundled, decode};
+use crate::diagnostic::wording::{listed, quoted, suggestion};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::IMPORT_DEPTH;
+use crate::source::{Source, Span, Spanned};
+use crate::syntax::ast::{self, Import, Name, Text};
+use crate::syntax::parse_file;
+
+/// One parsed file.
+pub(crate) struct Module {
+    pub file: ast::File,
+    /// Where the files that it names are found.
+    pub folder: PathBuf,
+    /// The index of each module that it imports, and where it does.
+    pub imports: Vec<Spanned<usize>>,
+}
+
+/// A spec and its imports, each once. A module comes after those it imports, so the spec is last.
+pub(crate) struct Modules {
+    pub all: Vec<Module>,
+}
+
+impl Modules {
+    pub fn load(
+        source: &Arc<Source>,
+        path: Option<&Path>,
+        reader: Reader,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let mut walk =
+            Walk { reader, diagnostics, modules: Vec::new(), seen: FxHashMap::default(), chain: Vec::new() };
+        let identity = path.map(|path| Identity::File(reader.files.identity(path)));
+        walk.visit(source, identity, folder_of(path));
+        Self { all: walk.modules }
+    }
+
+    pub fn root(&self) -> &ast::File {
+        &self.all[self.all.len() - 1].file
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = &ast::File> {
+        self.all.iter().map(|module| &module.file)
+    }
+}
+
+fn folder_of(path: Option<&Path>) -> PathBuf {
+    path.and_then(Path::parent).map(Path::to_path_buf).unwrap_or_default()
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Identity {
+    Bundled(&'static str),
+    File(PathBuf),
+}
+
+enum Progress {
+    /// Its imports are being followed, from this point of the chain.
+    Open(usize),
+    Done(usize),
+}
+
+struct Walk<'a> {
+    reader: Reader<'a>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    modules: Vec<Module>,
+    seen: FxHashMap<Identity, Progress>,
+    /// The `use` statements that led here.
+    chain: Vec<Span>,
+}
+
+impl Walk<'_> {
+    fn visit(&mut self, source: &Arc<Source>, identity: Option<Identity>, folder: PathBuf) -> usize {
+        self.seen.extend(identity.clone().map(|identity| (identity, Progress::Open(self.chain.len()))));
+        let mut file = parse_file(source, self.diagnostics);
+        let mut imports = Vec::new();
+        for import in &file.imports {
+            let (Import::Bundled(Name { span, .. }) | Import::Path(Text { span, .. })) = import;
+            self.chain.push(span.clone());
+            match self.follow(import, span, &folder) {
+                Ok(Some(index)) => imports.push(Spanned::new(index, span.clone())),
+                failed => {
+                    self.diagnostics.extend(failed.err());
+                    file.damage.hide_everything();
+                }
+            }
+            self.chain.pop();
+        }
+        self.seen.extend(identity.map(|identity| (identity, Progress::Done(self.modules.len()))));
+        self.modules.push(Module { file, folder, imports });
+        self.modules.len() - 1
+    }
+
+    /// The imported module, or `None` if decoding it reported an error.
+    fn follow(&mut self, import: &Import, span: &Span, folder: &Path) -> Result<Option<usize>, Diagnostic> {
+        if self.chain.len() > IMPORT_DEPTH {
+            let message = format!("imports nest deeper than the limit of {IMPORT_DEPTH} files");
+            return Err(Diagnostic::new(Code::Limit, message).at(span, ""));
+        }
+        let (identity, path, bytes) = match import {
+            Import::Bundled(name) => {
+                let (name, text) = find_bundled(name)?;
+                (Identity::Bundled(name), PathBuf::from(format!("<{name}>")), text.into())
+            }
+            Import::Path(name) => {
+                let (path, bytes) = self.reader.read_named(folder, name)?;
+                (Identity::File(self.reader.files.identity(&path)), path, bytes)
+            }
+        };
+        match self.seen.get(&identity) {
+            Some(&Progress::Done(index)) => Ok(Some(index)),
+            Some(&Progress::Open(from)) => {
+                Err(Diagnostic::new(Code::ImportCycle, format!("`{}` imports itself", path.display()))
+                    .at(span, "this closes the cycle")
+                    .at_each(&self.chain[from..self.chain.len() - 1], "by way of this"))
+            }
+            None => {
+                let source = decode(&path.to_string_lossy(), bytes, &|_| false, self.diagnostics);
+                Ok(source.map(|source| self.visit(&source, Some(identity), folder_of(Some(&path)))))
+            }
+        }
+    }
+}
+
+fn find_bundled(name: &Name) -> Result<(&'static str, &'static str), Diagnostic> {
+    bundled::MODULES.into_iter().find(|(bundled, _)| *bundled == name.value).ok_or_else(|| {
+        let names = bundled::MODULES.map(|(name, _)| name);
+        let error = Diagnostic::new(
+            Code::UnknownModule,
+            format!("there is no bundled module {}", quoted(&name.value)),
+        )
+        .at(&name.span, "");
+        match suggestion(&name.value, names) {
+            Some(suggestion) => error.note(suggestion),
+            None => error
+                .note(format!("the bundled modules are {}", listed(names.map(quoted), "and")))
+                .note(format!("a file of your own goes in quotes: `use \"{}.rcs\";`", name.value)),
+        }
+    })
+}

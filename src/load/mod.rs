@@ -1,0 +1,12 @@
+//! From paths to parsed text: imports, encodings and word files, behind one file-access trait.
+
+mod bundled;
+mod decode;
+mod files;
+mod imports;
+pub(crate) mod word_file;
+
+pub(crate) use decode::decode;
+pub use files::Files;
+pub(crate) use files::Reader;
+pub(crate) use imports::{Module, Modules};

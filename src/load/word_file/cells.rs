@@ -1,0 +1,129 @@
+//! Splits a word file into rows of cells, each with its place in the file.
+//!
+//! `csv_core` reads the quoted cells. It does not read whole rows, because it has no places for
+//! cells, keeps a quote that follows padding, and lets one stray quote swallow the file.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use csv_core::{ReadFieldResult, ReaderBuilder};
+
+use crate::alphabet::is_direction_control;
+use crate::syntax::literal::{NO_BREAK_SPACES, composed};
+
+#[derive(Clone)]
+pub(super) struct Cell<'a> {
+    /// Unquoted, trimmed and in NFC.
+    pub text: Cow<'a, str>,
+    pub place: Range<usize>,
+    /// It opens a quote that does not close, in a file where quotes cannot be words.
+    pub is_unclosed: bool,
+}
+
+pub(super) struct Rows<'a> {
+    text: &'a str,
+    at: usize,
+    /// A line break stands in for the delimiter of a plain list.
+    delimiter: u8,
+    cells: Vec<Cell<'a>>,
+    unquoter: Option<Box<csv_core::Reader>>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str, start: usize, delimiter: Option<u8>) -> Self {
+        Self { text, at: start, delimiter: delimiter.unwrap_or(b'\n'), cells: Vec::new(), unquoter: None }
+    }
+
+    /// Where the next row starts.
+    pub fn position(&self) -> usize {
+        self.at.min(self.text.len())
+    }
+
+    /// The next row that is not blank.
+    pub fn next_row(&mut self) -> Option<&[Cell<'a>]> {
+        while self.at < self.text.len() {
+            self.cells.clear();
+            loop {
+                let (cell, end) = self.cell();
+                self.cells.push(cell);
+                self.at = end + 1;
+                if matches!(self.text.as_bytes().get(end), None | Some(b'\n')) {
+                    break;
+                }
+            }
+            if self.cells.iter().any(|cell| !cell.text.is_empty()) {
+                return Some(&self.cells);
+            }
+        }
+        None
+    }
+
+    /// The cell that starts here, and where its delimiter is.
+    fn cell(&mut self) -> (Cell<'a>, usize) {
+        let rest = &self.text.as_bytes()[self.at..];
+        let is_simple = |byte: u8| byte.is_ascii_graphic() && byte != b'"' && byte != self.delimiter;
+        let simple = rest.iter().take_while(|&&byte| is_simple(byte)).count();
+        if rest.get(simple).is_none_or(|&next| next == self.delimiter || next == b'\n') {
+            let place = self.at..self.at + simple;
+            let cell = Cell { text: Cow::Borrowed(&self.text[place.clone()]), place, is_unclosed: false };
+            return (cell, self.at + simple);
+        }
+        let end = self.at + memchr::memchr2(self.delimiter, b'\n', rest).unwrap_or(rest.len());
+        let padded = &self.text[self.at..end];
+        let start = end - padded.trim_start_matches(is_padding).len();
+        let bare = padded.trim_matches(is_padding);
+        // Lists and tab-separated files are often written with no quoting, and `"` may be a word.
+        let quotes_may_be_words = matches!(self.delimiter, b'\t' | b'\n');
+        let is_quoted = bare.starts_with('"') && !(quotes_may_be_words && bare == "\"");
+        if is_quoted && let Some(quoted) = self.quoted_cell(start) {
+            return quoted;
+        }
+        let is_unclosed = is_quoted && !quotes_may_be_words && bare.matches('"').count() == 1;
+        (Cell { text: cleaned(bare), place: start..start + bare.len(), is_unclosed }, end)
+    }
+
+    fn quoted_cell(&mut self, start: usize) -> Option<(Cell<'a>, usize)> {
+        let mut rest = &self.text[start..];
+        if self.delimiter == b'\n' {
+            rest = rest.lines().next()?;
+        }
+        let unquoter = self
+            .unquoter
+            .get_or_insert_with(|| Box::new(ReaderBuilder::new().delimiter(self.delimiter).build()));
+        unquoter.reset();
+        let (mut unquoted, mut length, mut buffer) = (Vec::new(), 0, [0; 64]);
+        loop {
+            let input = &rest.as_bytes()[length..];
+            let (result, read, written) = unquoter.read_field(input, &mut buffer);
+            unquoted.extend_from_slice(&buffer[..written]);
+            length += read;
+            if let ReadFieldResult::Field { .. } | ReadFieldResult::End = result {
+                length -= usize::from(!input.is_empty());
+                break;
+            }
+        }
+        let written = rest[..length].trim_end_matches(is_padding);
+        let inner = written.strip_prefix('"')?.strip_suffix('"')?;
+        if inner.replace("\"\"", "").contains('"') {
+            return None;
+        }
+        let text = cleaned(String::from_utf8_lossy(&unquoted).trim_matches(is_padding)).into_owned();
+        Some((
+            Cell { text: text.into(), place: start..start + written.len(), is_unclosed: false },
+            start + length,
+        ))
+    }
+}
+
+fn is_padding(character: char) -> bool {
+    character.is_whitespace()
+        || is_direction_control(character)
+        || matches!(character, '\u{FEFF}' | '\u{200B}')
+}
+
+fn cleaned(text: &str) -> Cow<'_, str> {
+    if text.contains(NO_BREAK_SPACES) {
+        return composed(&text.replace(NO_BREAK_SPACES, " ")).into_owned().into();
+    }
+    composed(text)
+}

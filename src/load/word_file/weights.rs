@@ -1,0 +1,114 @@
+//! Reads weights as spreadsheets in different countries write them.
+
+use super::cells::Rows;
+use super::layout::Layout;
+use crate::diagnostic::wording::quoted;
+use crate::diagnostic::{Code, Diagnostic};
+
+/// Which of `.` and `,` is the decimal mark in a file. It settles numbers such as `1,250`.
+#[derive(Clone, Copy)]
+pub(super) struct Notation {
+    decimal_mark: Option<char>,
+    /// Spreadsheets separate cells with semicolons where the decimal mark is a comma.
+    has_semicolons: bool,
+}
+
+impl Notation {
+    /// Takes the mark from the first weight in the file that can only be read one way.
+    pub fn detect(text: &str, layout: &Layout) -> Self {
+        let mut decimal_mark = None;
+        if let Some(column) = layout.columns.weight {
+            let mut rows = Rows::new(text, layout.body, layout.delimiter);
+            while decimal_mark.is_none()
+                && let Some(cells) = rows.next_row()
+            {
+                decimal_mark = cells
+                    .get(column)
+                    .filter(|cell| cell.text.contains(['.', ',']))
+                    .and_then(|cell| evident_mark(&plain(&cell.text)));
+            }
+        }
+        Self { decimal_mark, has_semicolons: layout.delimiter == Some(b';') }
+    }
+
+    pub fn weight(self, cell: &str) -> Result<f64, Diagnostic> {
+        if let Ok(count) = cell.parse::<u32>() {
+            return Ok(count.into());
+        }
+        let text = plain(cell);
+        let usual = if self.has_semicolons { ',' } else { '.' };
+        let mark = evident_mark(&text).or(self.decimal_mark);
+        match (value(&text, mark.unwrap_or(usual)), mark) {
+            (None, _) => {
+                Err(Diagnostic::new(Code::BadWeight, format!("the weight {} is not a number", quoted(cell))))
+            }
+            (Some(value), _) if value < 0.0 => {
+                Err(Diagnostic::new(Code::BadWeight, "a weight cannot be negative")
+                    .note("weights are counts or probabilities, not their logarithms"))
+            }
+            (Some(_), None) if text.contains(other_mark(usual)) => Err(Diagnostic::new(
+                Code::AmbiguousWordFile,
+                format!("the `{}` in {} could mark decimals or thousands", other_mark(usual), quoted(cell)),
+            )
+            .note(format!(
+                "write `{}` or `{}0`",
+                text.replace(['.', ','], ""),
+                text.replace(['.', ','], &usual.to_string())
+            ))),
+            (Some(value), _) => Ok(value),
+        }
+    }
+}
+
+pub(super) fn is_numeric(cell: &str) -> bool {
+    let text = plain(cell);
+    value(&text, '.').or_else(|| value(&text, ',')).is_some()
+}
+
+fn other_mark(mark: char) -> char {
+    if mark == '.' { ',' } else { '.' }
+}
+
+/// The number in ASCII, without the spaces and apostrophes that can only group digits.
+fn plain(cell: &str) -> String {
+    let digit = |character: char, zero: char| char::from_digit(u32::from(character) - u32::from(zero), 10);
+    cell.chars()
+        .filter_map(|character| match character {
+            '٠'..='٩' => digit(character, '٠'),
+            '۰'..='۹' => digit(character, '۰'),
+            '٫' => Some('.'),
+            '−' => Some('-'),
+            ' ' | '\u{2009}' | '\'' | '’' | '٬' => None,
+            _ => Some(character),
+        })
+        .collect()
+}
+
+/// The decimal mark, if the number makes sense with only one of the two.
+fn evident_mark(text: &str) -> Option<char> {
+    match (value(text, '.'), value(text, ',')) {
+        (Some(_), None) => Some('.'),
+        (None, Some(_)) => Some(','),
+        _ => None,
+    }
+}
+
+fn value(text: &str, decimal_mark: char) -> Option<f64> {
+    let (text, scale) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 0.01));
+    let (whole, fraction) =
+        text.split_once(decimal_mark).map_or((text, None), |(whole, fraction)| (whole, Some(fraction)));
+    let mut groups = whole.split(other_mark(decimal_mark));
+    let mut number = groups.next()?.to_owned();
+    let leads_groups =
+        (1..=3).contains(&number.trim_start_matches(['-', '+']).len()) && !number.starts_with('0');
+    for group in groups {
+        if !leads_groups || group.len() != 3 {
+            return None;
+        }
+        number.push_str(group);
+    }
+    if let Some(fraction) = fraction {
+        number = format!("{number}.{fraction}");
+    }
+    number.parse::<f64>().ok().filter(|value| value.is_finite()).map(|value| value * scale)
+}

@@ -1,0 +1,5 @@
+//! The `rcsc` program.
+
+fn main() -> std::process::ExitCode {
+    rcsc::main()
+}

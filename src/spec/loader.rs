@@ -1,0 +1,149 @@
+//! Runs the stages that turn text into a [`Spec`].
+
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::names::Names;
+use super::words::Lexicon;
+use super::{Spec, alphabet, patterns, rules};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::limits::Limits;
+use crate::load::{Files, Modules, Reader, decode};
+use crate::source::{Source, Spanned};
+use crate::syntax::literal::composed;
+use crate::syntax::parse_pattern;
+
+/// Loads specs from files, with the same options as the command line.
+///
+/// ```
+/// let spec = rcsc::Loader::new(&rcsc::Disk).pattern("runs(2, 4, 2)").file("specs/paper/we-burden.rcs")?;
+/// assert!(spec.check()?.sentence().is_some());
+/// # Ok::<(), rcsc::Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Loader<'a> {
+    files: &'a dyn Files,
+    pattern: Option<String>,
+    start: Option<String>,
+    limits: Limits,
+}
+
+impl<'a> Loader<'a> {
+    /// A loader that finds specs and word files in `files`.
+    pub fn new(files: &'a dyn Files) -> Self {
+        Self { files, pattern: None, start: None, limits: Limits::default() }
+    }
+
+    /// Replaces the spec's patterns.
+    pub fn pattern(self, pattern: impl Into<String>) -> Self {
+        Self { pattern: Some(pattern.into()), ..self }
+    }
+
+    /// Replaces the spec's start symbol.
+    pub fn start(self, name: impl Into<String>) -> Self {
+        Self { start: Some(name.into()), ..self }
+    }
+
+    /// Sets the limits, for loading and for every question asked of the spec.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Loads the spec at a path.
+    ///
+    /// # Errors
+    ///
+    /// With every independent error in the spec, its imports and its word files.
+    pub fn file(&self, path: impl AsRef<Path>) -> Result<Spec, Error> {
+        let path = path.as_ref();
+        self.bytes(&path.to_string_lossy(), self.reader().read(path, None)?, Some(path))
+    }
+
+    /// Loads a spec from text. Messages call it `name`, and paths in it start at the current folder.
+    ///
+    /// # Errors
+    ///
+    /// With every independent error in the spec, its imports and its word files.
+    pub fn text(&self, name: &str, text: &str) -> Result<Spec, Error> {
+        self.resolve(Source::new(name, text), None, Vec::new())
+    }
+
+    /// Loads a spec from what reading a stream gave.
+    pub(crate) fn stream(&self, name: &str, read: io::Result<Vec<u8>>) -> Result<Spec, Error> {
+        self.bytes(name, self.reader().checked(read, Path::new(name), None)?, None)
+    }
+
+    fn reader(&self) -> Reader<'_> {
+        Reader { files: self.files, limits: &self.limits }
+    }
+
+    fn bytes(&self, name: &str, bytes: Vec<u8>, path: Option<&Path>) -> Result<Spec, Error> {
+        let mut diagnostics = Vec::new();
+        match decode(name, bytes, &|_| false, &mut diagnostics) {
+            Some(source) => self.resolve(source, path, diagnostics),
+            None => Err(Error { diagnostics }),
+        }
+    }
+
+    fn resolve(
+        &self,
+        source: Arc<Source>,
+        path: Option<&Path>,
+        mut found: Vec<Diagnostic>,
+    ) -> Result<Spec, Error> {
+        let diagnostics = &mut found;
+        let modules = Modules::load(&source, path, self.reader(), diagnostics);
+        let (alphabet, is_complete) = alphabet::resolve(&modules, diagnostics);
+
+        let replacement = self
+            .pattern
+            .as_ref()
+            .map(|text| Vec::from_iter(parse_pattern(&Source::new("<--pattern>", text), diagnostics)));
+        let written = replacement.as_ref().unwrap_or(&modules.root().patterns);
+        let patterns = patterns::resolve(written, &alphabet, is_complete, &self.limits, diagnostics);
+
+        let start = self.start.as_ref().map(|name| {
+            let source = Source::new("<--start>", composed(name.trim()));
+            Spanned::new(source.text().to_owned(), source.span(0..source.text().len()))
+        });
+        let mut lexicon = Lexicon::new(Names::new(&modules, start.as_ref()), &alphabet);
+        lexicon.add_dictionaries(&modules, self.reader(), diagnostics);
+        let start = rules::resolve(&modules, start.as_ref(), &source, &mut lexicon, diagnostics);
+        let is_weighted = lexicon.is_weighted;
+        let (dictionary, grammar) = lexicon.finish(start, diagnostics);
+
+        sort_by_place(diagnostics);
+        if found.iter().any(Diagnostic::is_error) {
+            return Err(Error { diagnostics: found });
+        }
+        let expectations = modules.root().expectations.clone();
+        Ok(Spec {
+            source,
+            alphabet,
+            patterns,
+            dictionary,
+            grammar,
+            expectations,
+            is_weighted,
+            limits: self.limits,
+            diagnostics: found,
+        })
+    }
+}
+
+/// Errors first; then file by file, in the order that they were met; then top to bottom.
+fn sort_by_place(diagnostics: &mut [Diagnostic]) {
+    let mut files: Vec<String> = Vec::new();
+    diagnostics.sort_by_cached_key(|diagnostic| {
+        let place = diagnostic.labels().first().map(|label| {
+            let file = files.iter().position(|file| file == label.file()).unwrap_or_else(|| {
+                files.push(label.file().to_owned());
+                files.len() - 1
+            });
+            (file, label.span.range.start)
+        });
+        (!diagnostic.is_error(), place)
+    });
+}

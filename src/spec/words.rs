@@ -1,0 +1,178 @@
+//! Fills the dictionary from inline words, word files and the words quoted in rules.
+
+use std::path::Path;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::names::Names;
+use crate::alphabet::Alphabet;
+use crate::diagnostic::wording::{counted, listed, quoted};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::dictionary::{self, Category, Dictionary, NewEntry};
+use crate::grammar::{Grammar, NameKind};
+use crate::limits::Limit;
+use crate::load::word_file::{self, Context};
+use crate::load::{Modules, Reader, decode};
+use crate::source::Span;
+use crate::syntax::ast::{self, Text, WordsFrom};
+use crate::syntax::literal::composed;
+
+/// The dictionary and its categories, while they are being built.
+pub(super) struct Lexicon<'a> {
+    pub names: Names<'a>,
+    pub alphabet: &'a Alphabet,
+    pub words: dictionary::Builder<'a>,
+    pub is_weighted: bool,
+    quoted: FxHashMap<(String, Option<String>), Category>,
+    any_word: Option<Category>,
+}
+
+impl<'a> Lexicon<'a> {
+    pub fn new(names: Names<'a>, alphabet: &'a Alphabet) -> Self {
+        let words = dictionary::Builder::new(alphabet);
+        Self { names, alphabet, words, is_weighted: false, quoted: FxHashMap::default(), any_word: None }
+    }
+
+    pub fn add_dictionaries(&mut self, modules: &Modules, reader: Reader, diagnostics: &mut Vec<Diagnostic>) {
+        let mut known = None;
+        for module in &modules.all {
+            for words in &module.file.words {
+                let category = words.category.as_ref().and_then(|name| self.names.get(&name.value));
+                let weight = self.weight(words.weight);
+                match (&words.from, category) {
+                    (WordsFrom::Inline(word), Some(category)) => self.add_word(word, category, weight),
+                    (WordsFrom::Inline(_), None) => {}
+                    (WordsFrom::File(path), _) => {
+                        let known = known.get_or_insert_with(|| self.names.known());
+                        let file = WordFile { path, folder: &module.folder, category, weight, known };
+                        let reported = diagnostics.len();
+                        self.add_file(&file, reader, diagnostics);
+                        self.names.is_incomplete |=
+                            category.is_none() && diagnostics[reported..].iter().any(Diagnostic::is_error);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The weight as written, or its default.
+    pub fn weight(&mut self, written: Option<f64>) -> f64 {
+        self.is_weighted |= written.is_some();
+        written.unwrap_or(1.0)
+    }
+
+    pub fn add_word(&mut self, word: &ast::Word, category: Category, weight: f64) {
+        let spelling = word.spelling.as_ref();
+        let entry = NewEntry {
+            word: &composed(&word.text.value),
+            spelling: spelling.map(|text| text.value.as_str()),
+            category,
+            weight,
+        };
+        self.words.add(&entry, || spelling.unwrap_or(&word.text).span.clone());
+    }
+
+    /// The category that holds just this word.
+    pub fn quoted(&mut self, word: &ast::Word) -> Category {
+        let key =
+            (composed(&word.text.value).into_owned(), word.spelling.as_ref().map(|text| text.value.clone()));
+        self.quoted.get(&key).copied().unwrap_or_else(|| {
+            let category = self.names.add(&key.0, NameKind::Quoted, word.text.span.clone());
+            self.quoted.insert(key, category);
+            self.add_word(word, category, 1.0);
+            category
+        })
+    }
+
+    /// The category that will hold every word.
+    pub fn any_word(&mut self, span: &Span) -> Category {
+        *self.any_word.get_or_insert_with(|| self.names.add("Word", NameKind::Implicit, span.clone()))
+    }
+
+    fn add_file(&mut self, file: &WordFile, reader: Reader, diagnostics: &mut Vec<Diagnostic>) {
+        let (path, bytes) = match reader.read_named(file.folder, file.path) {
+            Ok(found) => found,
+            Err(error) => return diagnostics.push(error),
+        };
+        let is_foreign = |character| self.alphabet.foreign_in(character).is_some();
+        let Some(source) = decode(&path.to_string_lossy(), bytes, &is_foreign, diagnostics) else { return };
+        // Entries point into the dictionary's text with 32 bits.
+        let most_bytes = reader.limits.memory_bytes().min(i32::MAX as usize);
+        self.words.reserve(memchr::memchr_iter(b'\n', source.text().as_bytes()).count().min(1 << 22));
+        let context =
+            Context { uses_categories: file.category.is_none(), is_name: &|name| file.known.contains(name) };
+        let mut without_category = None;
+        let mut rows = 0;
+        let errors = word_file::read(&source, &context, |row| {
+            let place = || source.span(row.place.clone());
+            let category = file
+                .category
+                .or_else(|| Some(self.names.define(row.category?, place)))
+                .unwrap_or_else(|| {
+                    *without_category.get_or_insert_with(|| {
+                        self.names.add(&file.path.value, NameKind::Implicit, file.path.span.clone())
+                    })
+                });
+            let weight = self.weight(row.weight) * file.weight;
+            if self.words.bytes() <= most_bytes {
+                self.words.add(&NewEntry { word: row.word, spelling: row.spelling, category, weight }, place);
+            }
+            rows += 1;
+        });
+        if self.words.bytes() > most_bytes {
+            diagnostics.push(
+                Limit::Memory
+                    .refusal(reader.limits)
+                    .at(&file.path.span, "the words of this file take more than that"),
+            );
+        }
+        if rows == 0 && errors.is_empty() {
+            diagnostics.push(
+                Diagnostic::new(Code::EmptyWordFile, format!("`{}` has no words", source.name()))
+                    .at(&file.path.span, ""),
+            );
+        }
+        diagnostics.extend(errors);
+    }
+
+    pub fn finish(mut self, start: Category, diagnostics: &mut Vec<Diagnostic>) -> (Dictionary, Grammar) {
+        if let Some(category) = self.any_word {
+            self.words.add_all_to(category);
+        }
+        let dictionary = self.words.finish();
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            diagnostics.extend(foreign_words(&dictionary));
+        }
+        (dictionary, Grammar { names: self.names.all, start })
+    }
+}
+
+struct WordFile<'a> {
+    path: &'a Text,
+    folder: &'a Path,
+    /// `None` if the file's own categories are used.
+    category: Option<Category>,
+    weight: f64,
+    known: &'a FxHashSet<String>,
+}
+
+fn foreign_words(dictionary: &Dictionary) -> Option<Diagnostic> {
+    let first = dictionary.foreign().first()?;
+    let (mut seen_words, mut seen_letters) = (FxHashSet::default(), FxHashSet::default());
+    let entries = dictionary.foreign().iter();
+    let words: Vec<_> = entries
+        .clone()
+        .filter(|entry| seen_words.insert(entry.word))
+        .map(|entry| quoted(dictionary.text(entry.word)))
+        .collect();
+    let letters =
+        entries.filter(|entry| seen_letters.insert(entry.letter)).map(|entry| format!("`{}`", entry.letter));
+    let letters = listed(letters, "and");
+    let warning = Diagnostic::new(
+        Code::ForeignWords,
+        format!("{} cannot be used, as the alphabet lacks {letters}", counted(words.len(), "word")),
+    )
+    .at(&first.span, format!("this has `{}`", first.letter));
+    let examples = (words.len() > 1).then(|| format!("the words are {}", listed(words, "and")));
+    Some(warning.notes_from(examples).note("to use a letter, add it to a class or list it as `silent`"))
+}

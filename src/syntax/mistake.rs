@@ -1,0 +1,367 @@
+//! Words a syntax error: the mistake that a person likely made, or else what was expected.
+
+use pest::error::{Error, ErrorVariant, InputLocation};
+
+use super::recovery::code_length;
+use super::{Rule, nesting};
+use crate::diagnostic::wording::{listed, nearest, quoted, suggestion};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+
+/// The words that start a statement.
+pub(crate) const STATEMENTS: [&str; 6] = ["alphabet", "pattern", "dictionary", "grammar", "use", "expect"];
+
+const CALLS: [&str; 6] = ["runs", "josephus", "partition", "word", "lengths", "file"];
+const EXPECTATIONS: [&str; 6] = ["sat", "unsat", "sentences", "parses", "accepts", "rejects"];
+const ARROWS: [&str; 9] = ["::=", ":=", "-->", "->", "=>", "→", "–>", "=", ":"];
+
+pub(crate) fn missing_semicolon(before: &Span) -> Diagnostic {
+    syntax("missing `;`").at(&before.after(), "add `;` here")
+}
+
+pub(super) fn unreadable(piece: &Span) -> Diagnostic {
+    syntax("this cannot be read").at(piece, "")
+}
+
+/// Says what is wrong with a piece that the rule `strict` failed to parse.
+pub(super) fn describe(piece: &Span, strict: Rule, error: &Error<Rule>) -> Diagnostic {
+    let ErrorVariant::ParsingError { positives, .. } = &error.variant else {
+        return nesting::too_deep(piece);
+    };
+    let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+    let failure = Failure { piece, strict, at, expected: positives };
+    let likely_mistakes = [
+        Failure::unclosed_token,
+        Failure::wrong_quotes,
+        Failure::wrong_comment,
+        Failure::misplaced,
+        Failure::misspelt_call,
+        Failure::wrong_arrow,
+        Failure::unbalanced_bracket,
+        Failure::run_together,
+    ];
+    likely_mistakes.iter().find_map(|mistake| mistake(&failure)).unwrap_or_else(|| failure.unexpected())
+}
+
+fn syntax(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, message)
+}
+
+fn is_name_part(character: char) -> bool {
+    character.is_alphanumeric()
+        || character == '_'
+        || unicode_normalization::char::is_combining_mark(character)
+}
+
+pub(super) fn leading_name(text: &str) -> &str {
+    text.split(|character| !is_name_part(character)).next().unwrap_or_default()
+}
+
+pub(super) fn trailing_name(text: &str) -> &str {
+    text.trim_end().rsplit(|character| !is_name_part(character)).next().unwrap_or_default()
+}
+
+/// How far a parse got, and what it wanted there.
+struct Failure<'a> {
+    piece: &'a Span,
+    strict: Rule,
+    at: usize,
+    expected: &'a [Rule],
+}
+
+impl Failure<'_> {
+    fn rest(&self) -> &str {
+        &self.piece.text()[self.at..]
+    }
+
+    /// The text that did parse, up to its last token.
+    fn parsed(&self) -> Span {
+        self.piece.part(0..code_length(&self.piece.text()[..self.at]).unwrap_or(0))
+    }
+
+    fn ahead(&self, length: usize) -> Span {
+        self.piece.part(self.at..self.at + length)
+    }
+
+    /// The token that did not parse, or the place just past the last one.
+    fn found(&self) -> Span {
+        let rest = self.rest();
+        let Some(first) = rest.chars().next() else {
+            return self.parsed().after();
+        };
+        self.ahead(match first {
+            '"' => nesting::code_bytes(rest).next().map_or(1, |(last, _)| last + 1),
+            _ if rest.starts_with("->") => 2,
+            _ => leading_name(rest).len().max(first.len_utf8()),
+        })
+    }
+
+    fn wants(&self, rule: Rule) -> bool {
+        self.expected.contains(&rule)
+    }
+
+    fn unclosed_token(&self) -> Option<Diagnostic> {
+        let text = self.piece.text();
+        let line_end = self.at + self.rest().find('\n').unwrap_or(self.rest().len());
+        let mut previous_end = 0;
+        // A closed string is skipped whole, so a quote that follows on directly is an open one.
+        let (at, opener) = nesting::code_bytes(&text[..line_end]).find(|&(at, byte)| {
+            let follows_on = std::mem::replace(&mut previous_end, at + 1) == at;
+            follows_on && matches!(byte, b'"' | b'[')
+        })?;
+        let place = self.piece.part(at..at + 1);
+        if opener == b'[' {
+            return Some(syntax("this `[` is never closed").at(&place, "add `]` on the same line"));
+        }
+        if let Some(curly) = text[..line_end].find(['“', '”']) {
+            return Some(typographic_quotes(&self.piece.part(curly..curly + '“'.len_utf8())));
+        }
+        Some(
+            syntax("a string on this line is never closed")
+                .at(&place, "this quote has no partner")
+                .note("a string ends with `\"` on the line where it starts"),
+        )
+    }
+
+    fn wrong_quotes(&self) -> Option<Diagnostic> {
+        let first = self.rest().chars().next()?;
+        let line = self.rest().lines().next()?;
+        let through = |closers: &[char]| {
+            let closer = line.char_indices().skip(1).find(|(_, character)| closers.contains(character));
+            self.ahead(closer.map_or(first.len_utf8(), |(at, closer)| at + closer.len_utf8()))
+        };
+        const CURLY: [char; 8] = ['“', '”', '„', '‘', '’', '‚', '«', '»'];
+        match first {
+            '\'' | '`' => Some(syntax("strings take double quotes").at(&through(&[first]), "write `\"…\"`")),
+            _ if CURLY.contains(&first) => Some(typographic_quotes(&through(&CURLY))),
+            _ => None,
+        }
+    }
+
+    fn wrong_comment(&self) -> Option<Diagnostic> {
+        let opener = ["//", "/*", "-- "].into_iter().find(|opener| self.rest().starts_with(opener))?;
+        Some(syntax("comments start with `#`").at(&self.ahead(opener.trim_end().len()), ""))
+    }
+
+    /// Text that starts no statement.
+    fn misplaced(&self) -> Option<Diagnostic> {
+        if self.strict != Rule::strict_statement || self.at > 0 {
+            return None;
+        }
+        let found = self.found();
+        let name = leading_name(self.rest());
+        let after = self.rest()[name.len()..].trim_start();
+        let outside = |what, blocks| {
+            syntax(format!("{what} stands outside any block")).at(&found, format!("put it inside {blocks}"))
+        };
+        Some(match found.text() {
+            ";" => syntax("this `;` ends nothing")
+                .at(&found, "remove it")
+                .note("statements end in `;`, but blocks do not"),
+            "}" => syntax("this `}` closes nothing").at(&found, ""),
+            "start" => outside("`start`", "`grammar { … }`"),
+            "file" => outside("`file`", "`dictionary { … }`"),
+            "feature" | "print" | "model" => {
+                syntax(format!("this version of rcsc has no `{name}` statement")).at(&found, "")
+            }
+            _ if !name.is_empty() && after.starts_with("->") => outside("this rule", "`grammar { … }`"),
+            _ if !name.is_empty() && after.starts_with('=') => {
+                outside("this definition", "`dictionary { … }` or `alphabet { … }`")
+            }
+            other => {
+                let statements =
+                    || format!("a statement starts with {}", listed(STATEMENTS.map(quoted), "or"));
+                syntax(format!("expected a statement, found {}", quoted(other)))
+                    .at(&found, "")
+                    .note(suggestion(other, STATEMENTS).unwrap_or_else(statements))
+            }
+        })
+    }
+
+    /// `runs (1, 2)` and `rusn(1, 2)` read as a name and a group, and fail inside the group.
+    fn misspelt_call(&self) -> Option<Diagnostic> {
+        let text = self.piece.text();
+        let name_ahead = leading_name(self.rest());
+        let bracket =
+            if !name_ahead.is_empty() && self.rest()[name_ahead.len()..].trim_start().starts_with('(') {
+                self.at + self.rest().find('(')?
+            } else if self.rest().starts_with('(') {
+                self.at
+            } else {
+                nesting::open_bracket(&text[..self.at])?
+            };
+        let before = text[..bracket].trim_end();
+        let name = trailing_name(before);
+        let place = self.piece.part(before.len() - name.len()..before.len());
+        if self.strict == Rule::strict_grammar_item {
+            None
+        } else if CALLS.contains(&name) {
+            (before.len() < bracket).then(|| {
+                syntax(format!("the `(` must touch `{name}`")).at(&place, "remove the space after this")
+            })
+        } else {
+            let meant = nearest(name, CALLS)?;
+            Some(
+                syntax(format!("there is no function {}", quoted(name)))
+                    .at(&place, "")
+                    .note(format!("did you mean `{meant}`?")),
+            )
+        }
+    }
+
+    fn wrong_arrow(&self) -> Option<Diagnostic> {
+        let arrow = ARROWS.into_iter().find(|arrow| self.rest().starts_with(arrow))?;
+        let place = self.ahead(arrow.len());
+        if self.wants(Rule::arrow) {
+            let error = syntax(format!("a rule takes `->`, not `{arrow}`")).at(&place, "");
+            Some(
+                error.notes_from(
+                    (arrow == "=").then(|| "`=` gives a category its words, in `dictionary`".into()),
+                ),
+            )
+        } else if self.wants(Rule::equals) {
+            let error = syntax(format!("a definition takes `=`, not `{arrow}`")).at(&place, "");
+            Some(error.notes_from((arrow == "->").then(|| "rules with `->` belong in `grammar`".into())))
+        } else if arrow == "=" && nesting::open_bracket(self.parsed().text()).is_some() {
+            Some(syntax("an argument takes `:`, not `=`").at(&place, "as in `size: 30`"))
+        } else {
+            None
+        }
+    }
+
+    fn unbalanced_bracket(&self) -> Option<Diagnostic> {
+        match (nesting::open_bracket(self.parsed().text()), self.found().text()) {
+            (None, ")") if self.wants(Rule::semicolon) => {
+                Some(syntax("this `)` closes nothing").at(&self.found(), ""))
+            }
+            (Some(at), ";" | "") if self.wants(Rule::close_paren) => Some(
+                syntax("this `(` is never closed")
+                    .at(&self.piece.part(at..at + 1), "opened here")
+                    .at(&self.parsed().after(), "add `)`"),
+            ),
+            _ => None,
+        }
+    }
+
+    /// Two items on one line with no `;` between them.
+    fn run_together(&self) -> Option<Diagnostic> {
+        if !self.wants(Rule::semicolon) {
+            return None;
+        }
+        let parsed = self.parsed();
+        if self.rest().starts_with("->") {
+            let head = trailing_name(parsed.text());
+            let before = parsed.text()[..parsed.text().len() - head.len()].trim_end();
+            return (!head.is_empty() && !before.ends_with("->"))
+                .then(|| missing_semicolon(&parsed.part(0..before.len())));
+        }
+        let name = leading_name(self.rest());
+        let starts_item = self.rest()[name.len()..].trim_start().starts_with('=')
+            || STATEMENTS.contains(&name)
+            || ["silent", "case", "start"].contains(&name);
+        (!name.is_empty() && starts_item).then(|| missing_semicolon(&parsed))
+    }
+
+    fn unexpected(&self) -> Diagnostic {
+        let found = self.found();
+        let wanted = match self.strict {
+            Rule::strict_alphabet_item if self.at == 0 => "a class such as `vowel = \"aeiou\";`".into(),
+            Rule::strict_dictionary_item if self.at == 0 => "a category such as `Noun = \"ship\";`".into(),
+            Rule::strict_grammar_item if self.at == 0 => "a rule such as `Phrase -> Det Noun;`".into(),
+            _ => self.wanted(),
+        };
+        let message = match found.text().chars().next() {
+            None => format!("expected {wanted} here"),
+            Some(first) if first.is_ascii_graphic() || first.is_alphanumeric() => {
+                format!("expected {wanted}, found {}", quoted(found.text()))
+            }
+            Some(first) => {
+                format!("expected {wanted}, found {} (U+{:04X})", quoted(found.text()), u32::from(first))
+            }
+        };
+        syntax(message).at(&found, "").notes_from(self.hint(found.text()))
+    }
+
+    fn wanted(&self) -> String {
+        let wanted = DESCRIPTIONS.iter().filter(|(rules, _)| rules.iter().any(|&rule| self.wants(rule)));
+        let wanted = listed(wanted.flat_map(|(_, words)| words.iter().map(|&words| words.to_owned())), "or");
+        match wanted.as_str() {
+            "" if self.wants(Rule::open_brace) => "`{`".into(),
+            "" => "the end".into(),
+            _ => wanted,
+        }
+    }
+
+    fn hint(&self, found: &str) -> Option<String> {
+        let parsed = self.parsed();
+        let before = parsed.text();
+        let is_name = !found.is_empty() && leading_name(found) == found;
+        let in_grammar = self.strict == Rule::strict_grammar_item;
+        let in_dictionary = self.strict == Rule::strict_dictionary_item;
+        Some(match found {
+            _ if self.wants(Rule::verdict) => return suggestion(found, EXPECTATIONS),
+            _ if is_name && self.wants(Rule::inline_word) | self.wants(Rule::string) => {
+                format!("text goes in double quotes: `\"{found}\"`")
+            }
+            ";" | "|" | ")" | "" if before.ends_with('|') || before.ends_with("->") => {
+                "write `()` for an alternative that is empty".into()
+            }
+            "," if before.ends_with('{') => "write `{0,3}` for at most three".into(),
+            "," if in_dictionary => "words are separated by `|`".into(),
+            "," if in_grammar => {
+                "items are separated by spaces; a comma that is a word goes in quotes".into()
+            }
+            "[" if in_grammar => "write `(…)?` for an optional part".into(),
+            "<" if in_grammar => "names take no angle brackets".into(),
+            "-" | "."
+                if before.len() == self.at
+                    && before.ends_with(is_name_part)
+                    && self.wants(Rule::semicolon)
+                    && before.starts_with("use") =>
+            {
+                "a path goes in double quotes".into()
+            }
+            "-" if before.len() == self.at && before.ends_with(is_name_part) => {
+                "a name cannot hold `-`; use `_`".into()
+            }
+            "@" if !self.wants(Rule::weight) => {
+                "a weight goes once, at the end of a word or an alternative".into()
+            }
+            _ if in_dictionary && found.starts_with('"') && before.ends_with('"') => {
+                "words are separated by `|`".into()
+            }
+            _ if self.wants(Rule::sensitive_keyword) => {
+                "case is folded unless the alphabet says `case sensitive;`".into()
+            }
+            _ => return None,
+        })
+    }
+}
+
+fn typographic_quotes(place: &Span) -> Diagnostic {
+    syntax("these are typographic quotes, and a string needs straight ones")
+        .at(place, "write `\"…\"`")
+        .note("word processors turn straight quotes into curly ones as you type")
+}
+
+/// What rules are called in a message. Optional operators are left out: they could follow almost
+/// anything, and naming them all would hide what is missing.
+const DESCRIPTIONS: &[(&[Rule], &[&str])] = &[
+    (&[Rule::pattern, Rule::conjunction, Rule::succession, Rule::factor, Rule::lone_pattern], &["a pattern"]),
+    (&[Rule::argument], &["an argument"]),
+    (&[Rule::name, Rule::alternative, Rule::item], &["a name"]),
+    (&[Rule::inline_word, Rule::word, Rule::alternative, Rule::item], &["a quoted word"]),
+    (&[Rule::string], &["text in double quotes"]),
+    (&[Rule::words_from_file, Rule::file_keyword], &["`file(…)`"]),
+    (&[Rule::number], &["a number"]),
+    (&[Rule::verdict], &["`sat`", "`unsat`", "`sentences`", "`parses`", "`accepts`", "`rejects`"]),
+    (&[Rule::infinite], &["`infinite`"]),
+    (&[Rule::sensitive_keyword], &["`sensitive`"]),
+    (&[Rule::arrow], &["`->`"]),
+    (&[Rule::equals], &["`=`"]),
+    (&[Rule::bar], &["`|`"]),
+    (&[Rule::comma], &["`,`"]),
+    (&[Rule::close_brace], &["`}`"]),
+    (&[Rule::close_paren], &["`)`"]),
+    (&[Rule::semicolon], &["`;`"]),
+];

@@ -1,0 +1,59 @@
+//! From text to an AST with spans. Parsing always gives a tree, and reports every mistake.
+
+pub(crate) mod ast;
+mod builder;
+pub(crate) mod literal;
+mod mistake;
+mod nesting;
+mod patterns;
+mod recovery;
+mod rules;
+mod statements;
+
+use std::sync::Arc;
+
+use pest::Parser as _;
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Source;
+use builder::Builder;
+pub(crate) use mistake::{STATEMENTS, missing_semicolon};
+use parser::{Parser, Rule};
+
+mod parser {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "../grammar/rcs.pest"]
+    pub struct Parser;
+}
+
+type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+
+/// Parses a whole spec.
+pub(crate) fn parse_file(source: &Arc<Source>, diagnostics: &mut Vec<Diagnostic>) -> ast::File {
+    let mut file = ast::File::default();
+    match parse_whole(Rule::spec, source) {
+        Ok(spec) => {
+            let mut builder = Builder::new(source, diagnostics);
+            spec.into_inner().for_each(|statement| builder.statement(statement, &mut file));
+        }
+        Err(diagnostic) => {
+            diagnostics.push(diagnostic);
+            file.damage.hide_everything();
+        }
+    }
+    file
+}
+
+/// Parses a pattern that stands alone, as `--pattern` gives it.
+pub(crate) fn parse_pattern(source: &Arc<Source>, diagnostics: &mut Vec<Diagnostic>) -> Option<ast::Pattern> {
+    let whole = parse_whole(Rule::lone_pattern, source).map_err(|error| diagnostics.push(error)).ok()?;
+    Builder::new(source, diagnostics).pattern(whole.into_inner().next()?)
+}
+
+fn parse_whole(rule: Rule, source: &Arc<Source>) -> Result<Pair<'_>, Diagnostic> {
+    nesting::check_brackets(source)?;
+    let whole = source.span(0..source.text().len());
+    let mut pairs =
+        Parser::parse(rule, source.text()).map_err(|error| mistake::describe(&whole, rule, &error))?;
+    Ok(pairs.next().expect("a rule that is not silent gives a pair"))
+}
