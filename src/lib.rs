@@ -41,6 +41,10 @@ mod spec;
 
 mod answers;
 
+mod explain;
+mod show;
+mod verify;
+
 mod report;
 
 mod cli;
@@ -48,12 +52,16 @@ mod cli;
 #[cfg(test)]
 mod oracle;
 
-pub use alphabet::Block;
-pub use answers::{Sentence, Verdict};
+pub use alphabet::*;
+pub use answers::*;
+pub use circle::*;
 pub use cli::Disk;
 #[doc(hidden)]
 pub use cli::main;
 pub use diagnostic::{Diagnostic, Error, Label, Severity};
+pub use explain::*;
 pub use limits::Limits;
 pub use load::Files;
+pub use show::*;
 pub use spec::{Loader, Spec};
+pub use verify::*;

@@ -3,7 +3,7 @@
 use clap::Args;
 use serde_json::json;
 
-use super::inputs::{Input, Loading, Specs};
+use super::inputs::{Input, Like, Loading, Specs};
 use super::progress::while_showing;
 use super::{Format, Output, Status};
 use crate::answers::Verdict;
@@ -21,6 +21,9 @@ use crate::spec::Spec;
 pub(super) struct Check {
     #[command(flatten)]
     specs: Specs,
+
+    #[command(flatten)]
+    like: Like,
 
     /// Give the verdict alone when there is no solution
     #[arg(long)]
@@ -62,7 +65,7 @@ impl Check {
 
     fn check(&self, input: &Input, output: &mut Output) -> Result<Status, Error> {
         let name = input.name();
-        let spec = self.loading.load(input)?;
+        let spec = self.loading.load_like(input, &self.like)?;
         let verdict = while_showing(&format!("checking {name}"), || spec.check())?;
         let mut diagnostics = spec.diagnostics().to_vec();
         diagnostics.extend((verdict == Verdict::Unsat && !self.no_explain).then(|| no_solution(&spec)));

@@ -56,6 +56,62 @@ impl Specs {
     }
 }
 
+/// Exactly one spec.
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub(super) struct OneSpec {
+    /// A spec file, or `-` for standard input
+    #[arg(value_name = "SPEC")]
+    path: Option<PathBuf>,
+
+    /// A spec written out on the command line
+    #[arg(short = 'e', long, value_name = "SOURCE")]
+    source: Option<String>,
+}
+
+impl OneSpec {
+    pub fn input(&self) -> Input {
+        self.path
+            .as_deref()
+            .map_or_else(|| Input::Inline(self.source.clone().unwrap_or_default()), Input::from_path)
+    }
+}
+
+/// Exactly one spec, and then a text. With `-e`, the text is the only positional argument.
+#[derive(Args)]
+pub(super) struct SpecAndText {
+    /// A spec file, or `-` for standard input
+    #[arg(value_name = "SPEC", required_unless_present = "source")]
+    first: Option<String>,
+
+    /// The words, in quotes
+    #[arg(value_name = "TEXT", conflicts_with = "source")]
+    second: Option<String>,
+
+    /// A spec written out on the command line
+    #[arg(short = 'e', long, value_name = "SOURCE")]
+    source: Option<String>,
+}
+
+impl SpecAndText {
+    pub fn input(&self) -> Input {
+        let path = || Input::from_path(Path::new(self.first.as_deref().unwrap_or_default()));
+        self.source.clone().map_or_else(path, Input::Inline)
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        if self.source.is_some() { self.first.as_deref() } else { self.second.as_deref() }
+    }
+}
+
+/// The flag of every command that searches.
+#[derive(Args)]
+pub(super) struct Like {
+    /// Keep sentences of this shape: `_` is any one word, `...` any number of words
+    #[arg(long, value_name = "SHAPE")]
+    like: Option<String>,
+}
+
 /// The `.rcs` files under a folder, in the order of their names. Hidden ones are passed over.
 fn specs_in(folder: &Path) -> Vec<Input> {
     let is_visible = |entry: &walkdir::DirEntry| {
@@ -113,6 +169,10 @@ pub(super) struct Loading {
 
 impl Loading {
     pub fn load(&self, input: &Input) -> Result<Spec, Error> {
+        self.load_like(input, &Like { like: None })
+    }
+
+    pub fn load_like(&self, input: &Input, like: &Like) -> Result<Spec, Error> {
         let limits = Limits {
             file_size: self.max_file_size,
             states: self.max_states,
@@ -122,6 +182,7 @@ impl Loading {
         let loader = Loader::new(&Disk).limits(limits);
         let loader = self.pattern.iter().fold(loader, Loader::pattern);
         let loader = self.start.iter().fold(loader, Loader::start);
+        let loader = like.like.iter().fold(loader, Loader::like);
         let most = limits.file_bytes();
         match input {
             // A spec may not name a pipe, but a person may: `rcsc check <(make-spec)`.

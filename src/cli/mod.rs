@@ -3,9 +3,12 @@
 
 mod check;
 mod disk;
+mod explain;
 mod inputs;
 mod output;
+mod paper;
 mod progress;
+mod solutions;
 mod usage;
 
 use std::process::ExitCode;
@@ -31,6 +34,12 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Check),
+    #[command(flatten)]
+    Solutions(solutions::Command),
+    #[command(flatten)]
+    Paper(paper::Command),
+    #[command(flatten)]
+    Explain(explain::Command),
 }
 
 /// The exit code. With several specs, the highest counts.
@@ -46,6 +55,9 @@ pub fn main() -> ExitCode {
     let status = match parse() {
         Ok(cli) => match cli.command {
             Command::Check(check) => Output::with(check.format, cli.color, |output| check.run(output)),
+            Command::Solutions(command) => command.run(cli.color),
+            Command::Paper(command) => command.run(cli.color),
+            Command::Explain(command) => command.run(cli.color),
         },
         Err(error) => usage::report(&error),
     };

@@ -4,10 +4,13 @@ mod algorithm2;
 pub(crate) mod brute_force;
 mod chart;
 mod check;
+mod explanations;
 pub(crate) mod matching;
 pub(crate) mod model;
 pub(crate) mod parsing;
 pub(crate) mod random;
+mod solutions;
+mod verify;
 
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};

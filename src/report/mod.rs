@@ -2,8 +2,11 @@
 
 mod diagnostics;
 mod excerpt;
+pub(crate) mod explanation;
 pub(crate) mod json;
+pub(crate) mod paper;
 pub(crate) mod sentence;
+pub(crate) mod solutions;
 mod terminal;
 
 pub(crate) use diagnostics::{annotation, drawn, short};

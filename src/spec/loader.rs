@@ -27,13 +27,14 @@ pub struct Loader<'a> {
     files: &'a dyn Files,
     pattern: Option<String>,
     start: Option<String>,
+    like: Option<String>,
     limits: Limits,
 }
 
 impl<'a> Loader<'a> {
     /// A loader that finds specs and word files in `files`.
     pub fn new(files: &'a dyn Files) -> Self {
-        Self { files, pattern: None, start: None, limits: Limits::default() }
+        Self { files, pattern: None, start: None, like: None, limits: Limits::default() }
     }
 
     /// Replaces the spec's patterns.
@@ -44,6 +45,12 @@ impl<'a> Loader<'a> {
     /// Replaces the spec's start symbol.
     pub fn start(self, name: impl Into<String>) -> Self {
         Self { start: Some(name.into()), ..self }
+    }
+
+    /// Keeps only sentences of a shape such as `the _ ... ship`: `_` is any one word, and `...` any
+    /// number of words.
+    pub fn like(self, shape: impl Into<String>) -> Self {
+        Self { like: Some(shape.into()), ..self }
     }
 
     /// Sets the limits, for loading and for every question asked of the spec.
@@ -104,10 +111,10 @@ impl<'a> Loader<'a> {
         let written = replacement.as_ref().unwrap_or(&modules.root().patterns);
         let patterns = patterns::resolve(written, &alphabet, is_complete, &self.limits, diagnostics);
 
-        let start = self.start.as_ref().map(|name| {
-            let source = Source::new("<--start>", composed(name.trim()));
-            Spanned::new(source.text().to_owned(), source.span(0..source.text().len()))
-        });
+        let argument = |flag, text: &str| Source::new(flag, composed(text.trim())).whole();
+        let like = self.like.as_ref().map(|shape| argument("<--like>", shape));
+        let start = self.start.as_ref().map(|name| argument("<--start>", name));
+        let start = start.map(|span| Spanned::new(span.text().to_owned(), span));
         let mut lexicon = Lexicon::new(Names::new(&modules, start.as_ref()), &alphabet);
         lexicon.add_dictionaries(&modules, self.reader(), diagnostics);
         let start = rules::resolve(&modules, start.as_ref(), &source, &mut lexicon, diagnostics);
@@ -123,6 +130,7 @@ impl<'a> Loader<'a> {
             source,
             alphabet,
             patterns,
+            like,
             dictionary,
             grammar,
             expectations,

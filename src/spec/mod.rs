@@ -30,6 +30,8 @@ pub struct Spec {
     pub(crate) source: Arc<Source>,
     pub(crate) alphabet: Alphabet,
     pub(crate) patterns: Vec<Pattern>,
+    /// The shape that sentences must have, as in `the _ ... ship`. The span is the whole of it.
+    pub(crate) like: Option<Span>,
     pub(crate) dictionary: Dictionary,
     pub(crate) grammar: Grammar,
     pub(crate) expectations: Vec<Spanned<Expectation>>,

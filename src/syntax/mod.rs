@@ -52,7 +52,7 @@ pub(crate) fn parse_pattern(source: &Arc<Source>, diagnostics: &mut Vec<Diagnost
 
 fn parse_whole(rule: Rule, source: &Arc<Source>) -> Result<Pair<'_>, Diagnostic> {
     nesting::check_brackets(source)?;
-    let whole = source.span(0..source.text().len());
+    let whole = source.whole();
     let mut pairs =
         Parser::parse(rule, source.text()).map_err(|error| mistake::describe(&whole, rule, &error))?;
     Ok(pairs.next().expect("a rule that is not silent gives a pair"))

@@ -1,0 +1,1 @@
+//! Why a spec has no solution, and what would give it one.

@@ -1,0 +1,1 @@
+//! Causes and repairs against brute force.

@@ -1,0 +1,1 @@
+//! Counts, lists, samples and next words against brute force.

@@ -1,0 +1,1 @@
+//! `verify` and `show cnf` against brute force.

@@ -1,0 +1,1 @@
+//! Tables, graphs and pictures for the systems of the paper.

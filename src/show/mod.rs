@@ -1,0 +1,1 @@
+//! Each stage of the pipeline, as data to be looked at.

@@ -1,0 +1,1 @@
+//! Whether a given text is a solution, and where it goes wrong.
