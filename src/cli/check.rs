@@ -29,6 +29,10 @@ pub(super) struct Check {
     #[arg(long)]
     no_explain: bool,
 
+    /// Treat a warning as an error, and exit with 2
+    #[arg(long)]
+    deny_warnings: bool,
+
     /// How to show results and diagnostics
     #[arg(long, default_value = "text")]
     pub format: Format,
@@ -66,6 +70,9 @@ impl Check {
     fn check(&self, input: &Input, output: &mut Output) -> Result<Status, Error> {
         let name = input.name();
         let spec = self.loading.load_like(input, &self.like)?;
+        if self.deny_warnings {
+            spec.deny_warnings()?;
+        }
         let verdict = while_showing(&format!("checking {name}"), || spec.check())?;
         let mut diagnostics = spec.diagnostics().to_vec();
         diagnostics.extend((verdict == Verdict::Unsat && !self.no_explain).then(|| no_solution(&spec)));

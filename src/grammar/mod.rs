@@ -3,9 +3,11 @@
 mod cheapest;
 mod cnf;
 mod lower;
+mod usefulness;
 
 pub(crate) use cheapest::Cheapest;
 pub(crate) use cnf::{Body, Cnf, Origin, Rule, RuleId, Symbol};
+pub(crate) use usefulness::{Barren, visit_names};
 
 use crate::dictionary::Category;
 use crate::source::{Span, Spanned};

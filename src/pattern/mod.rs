@@ -109,6 +109,15 @@ impl Pattern {
         if size > most as u64 { Err(self) } else { Ok(size) }
     }
 
+    /// Whether some part of the pattern could match one of these letters.
+    pub fn may_use(&self, letters: &[char]) -> bool {
+        match &self.value {
+            Form::Letter(set) => letters.iter().any(|&letter| set.contains(letter)),
+            Form::Runs { .. } | Form::Not(_) => true,
+            _ => self.parts().iter().any(|part| part.may_use(letters)),
+        }
+    }
+
     /// Calls `visit` on this pattern and on every part of it.
     fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Form)) {
         visit(&self.value);

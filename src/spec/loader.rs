@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::names::Names;
+use super::warnings::{self, Written};
 use super::words::Lexicon;
 use super::{Spec, alphabet, patterns, rules};
 use crate::diagnostic::{Diagnostic, Error};
@@ -117,27 +118,36 @@ impl<'a> Loader<'a> {
         let start = start.map(|span| Spanned::new(span.text().to_owned(), span));
         let mut lexicon = Lexicon::new(Names::new(&modules, start.as_ref()), &alphabet);
         lexicon.add_dictionaries(&modules, self.reader(), diagnostics);
-        let start = rules::resolve(&modules, start.as_ref(), &source, &mut lexicon, diagnostics);
+        let rules = rules::resolve(&modules, start.as_ref(), &source, &mut lexicon, diagnostics);
         let is_weighted = lexicon.is_weighted;
-        let (dictionary, grammar) = lexicon.finish(start, diagnostics);
+        let (dictionary, grammar) = lexicon.finish(rules.start, diagnostics);
 
-        sort_by_place(diagnostics);
         if found.iter().any(Diagnostic::is_error) {
+            sort_by_place(&mut found);
             return Err(Error { diagnostics: found });
         }
         let expectations = modules.root().expectations.clone();
-        Ok(Spec {
+        let spec = Spec {
             source,
-            alphabet,
+            alphabet: alphabet.into(),
             patterns,
             like,
-            dictionary,
-            grammar,
+            dictionary: dictionary.into(),
+            grammar: grammar.into(),
             expectations,
             is_weighted,
             limits: self.limits,
-            diagnostics: found,
-        })
+            diagnostics: Vec::new(),
+        };
+        let written = Written {
+            modules: &modules,
+            start: rules.own_start,
+            repeats: rules.repeats,
+            has_own_patterns: self.pattern.is_none(),
+        };
+        found.extend(warnings::find(&spec, written));
+        sort_by_place(&mut found);
+        Ok(Spec { diagnostics: found, ..spec })
     }
 }
 

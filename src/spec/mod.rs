@@ -8,37 +8,42 @@ mod loader;
 mod names;
 mod patterns;
 mod rules;
+mod warnings;
 mod words;
 
 use std::sync::Arc;
 
 pub use loader::Loader;
+pub(crate) use warnings::endless_rules;
 
 use crate::alphabet::Alphabet;
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::wording::counted;
+use crate::diagnostic::{Code, Diagnostic, Error, Severity};
 use crate::dictionary::Dictionary;
 use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
 use crate::pattern::Pattern;
 use crate::source::{Source, Span, Spanned};
 use crate::syntax::ast::Expectation;
+use crate::syntax::parse_pattern;
 
 /// A valid spec, ready to be asked questions.
 ///
 /// [`Spec::parse`] makes one from text, and a [`Loader`] from files.
+#[derive(Clone)]
 pub struct Spec {
     pub(crate) source: Arc<Source>,
-    pub(crate) alphabet: Alphabet,
+    pub(crate) alphabet: Arc<Alphabet>,
     pub(crate) patterns: Vec<Pattern>,
     /// The shape that sentences must have, as in `the _ ... ship`. The span is the whole of it.
     pub(crate) like: Option<Span>,
-    pub(crate) dictionary: Dictionary,
-    pub(crate) grammar: Grammar,
+    pub(crate) dictionary: Arc<Dictionary>,
+    pub(crate) grammar: Arc<Grammar>,
     pub(crate) expectations: Vec<Spanned<Expectation>>,
     /// Whether any weight was written.
     pub(crate) is_weighted: bool,
     pub(crate) limits: Limits,
-    diagnostics: Vec<Diagnostic>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 impl Spec {
@@ -54,6 +59,32 @@ impl Spec {
     /// The warnings and notes from loading.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// Fails if loading gave any warning, for `--deny-warnings`.
+    pub(crate) fn deny_warnings(&self) -> Result<(), Error> {
+        let warnings = self.diagnostics.iter().filter(|found| found.severity() == Severity::Warning).count();
+        if warnings == 0 {
+            return Ok(());
+        }
+        let message = format!("`--deny-warnings` is set, and the spec has {}", counted(warnings, "warning"));
+        let denial = Diagnostic::new(Code::DeniedWarnings, message);
+        Err(Error { diagnostics: self.diagnostics.iter().cloned().chain([denial]).collect() })
+    }
+
+    /// This spec with another pattern, as `--pattern` would give it, if that is valid.
+    pub(crate) fn with_pattern(&self, text: &str) -> Option<Self> {
+        let mut found = Vec::new();
+        let written = parse_pattern(&Source::new("<--pattern>", text), &mut found)?;
+        let patterns = patterns::resolve(&[written], &self.alphabet, true, &self.limits, &mut found);
+        (!found.iter().any(Diagnostic::is_error)).then(|| Self { patterns, ..self.clone() })
+    }
+
+    /// For each name, whether it has a usable word.
+    pub(crate) fn categories_with_words(&self) -> Vec<bool> {
+        let mut has_words = vec![false; self.grammar.names.len()];
+        self.dictionary.entries().for_each(|(_, entry)| has_words[entry.category] = true);
+        has_words
     }
 
     pub(crate) fn pattern_spans(&self) -> impl Iterator<Item = &Span> {

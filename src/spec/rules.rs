@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::inherit::settle;
+use super::warnings::Repeat;
 use super::words::Lexicon;
 use crate::diagnostic::wording::{counted, listed, quoted, suggestion};
 use crate::diagnostic::{Code, Diagnostic};
@@ -20,26 +21,35 @@ const SUGGESTIONS: usize = 50;
 /// How many uses of an undefined name are shown.
 const USES_SHOWN: usize = 3;
 
-/// Adds every rule to its name, and gives the start symbol.
+pub(super) struct Rules {
+    pub start: Category,
+    /// The start symbol that the spec itself gives, if it has rules.
+    pub own_start: Option<Category>,
+    pub repeats: Vec<Repeat>,
+}
+
+/// Adds every rule to its name, and finds the start symbol.
 pub(super) fn resolve(
     modules: &Modules,
     start: Option<&ast::Name>,
     source: &Arc<Source>,
     lexicon: &mut Lexicon,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Category {
-    let mut resolver = Resolver { lexicon, undefined: FxHashMap::default() };
+) -> Rules {
+    let mut resolver = Resolver { lexicon, undefined: FxHashMap::default(), repeats: Vec::new() };
     modules.files().flat_map(|file| &file.productions).for_each(|production| resolver.production(production));
     for name in &mut resolver.lexicon.names.all {
-        name.alternatives = merged(std::mem::take(&mut name.alternatives));
+        name.alternatives = merged(std::mem::take(&mut name.alternatives), &mut resolver.repeats);
     }
     diagnostics.extend(modules.files().filter_map(repeated_start));
+    let own_start =
+        written_start(modules, &mut Vec::new()).and_then(|name| resolver.lexicon.names.get(&name.value));
     let start = match start.or_else(|| written_start(modules, diagnostics)) {
         Some(name) => resolver.name(&name.value, &name.span),
         None => resolver.any_sentence(&source.span(0..0)),
     };
     diagnostics.extend(resolver.undefined_names());
-    start
+    Rules { start, own_start, repeats: resolver.repeats }
 }
 
 fn repeated_start(file: &ast::File) -> Option<Diagnostic> {
@@ -75,6 +85,7 @@ struct Resolver<'a, 'b> {
     lexicon: &'a mut Lexicon<'b>,
     /// Each undefined name, with a stand-in and the places that use it.
     undefined: FxHashMap<String, (Category, Vec<Span>)>,
+    repeats: Vec<Repeat>,
 }
 
 impl Resolver<'_, '_> {
@@ -102,7 +113,8 @@ impl Resolver<'_, '_> {
             ast::ItemKind::Name(name) => ItemKind::Name(self.name(name, &written.span)),
             ast::ItemKind::Word(word) => ItemKind::Name(self.lexicon.quoted(word)),
             ast::ItemKind::Group(alternatives) => {
-                ItemKind::Group(merged(alternatives.iter().map(|inner| self.alternative(inner)).collect()))
+                let alternatives = alternatives.iter().map(|inner| self.alternative(inner)).collect();
+                ItemKind::Group(merged(alternatives, &mut self.repeats))
             }
             ast::ItemKind::Repeat(inner, bounds) => ItemKind::Repeat(self.item(inner).into(), *bounds),
         };
@@ -183,7 +195,7 @@ impl Resolver<'_, '_> {
 }
 
 /// Keeps the first of alternatives that are written alike, with the weight of them all.
-fn merged(alternatives: Vec<Alternative>) -> Vec<Alternative> {
+fn merged(alternatives: Vec<Alternative>, repeats: &mut Vec<Repeat>) -> Vec<Alternative> {
     if alternatives.len() < 2 {
         return alternatives;
     }
@@ -194,7 +206,10 @@ fn merged(alternatives: Vec<Alternative>) -> Vec<Alternative> {
         alternative.items.iter().for_each(|item| spell_out(item, &mut tokens));
         match *seen.entry(tokens).or_insert(kept.len()) {
             index if index == kept.len() => kept.push(alternative),
-            index => kept[index].weight += alternative.weight,
+            index => {
+                kept[index].weight += alternative.weight;
+                repeats.push(Repeat { first: kept[index].span.clone(), again: alternative.span });
+            }
         }
     }
     kept
