@@ -45,8 +45,7 @@ impl Spec {
             &mut Walker::new(&automaton, &self.dictionary, |category| cnf.uses(category)),
             &self.limits,
         )?;
-        let witness =
-            Chart::new(&cnf, &lattice, Goal::OneSolution, tuning, &self.limits)?.witness(&self.limits)?;
+        let witness = crate::chart::solve(&cnf, &lattice, tuning, &self.limits)?;
         Ok(witness.map_or(Verdict::Unsat, |entries| Verdict::Sat(Sentence::new(self, &entries))))
     }
 }

@@ -12,7 +12,7 @@ use super::row::Row;
 use super::{Chart, Goal, Tuning, prediction};
 use crate::grammar::Symbol;
 use crate::lattice::Lattice;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 
 /// States that may reach each other.
 struct Component {
@@ -32,12 +32,24 @@ fn components(lattice: &Lattice, has_loops: bool) -> Vec<Component> {
 }
 
 /// Why filling stops early.
-enum Stop {
+pub(super) enum Stop {
     Solved,
     OutOfMemory,
+    /// The rows of a watched symbol grow by many small steps.
+    Crawls(Symbol),
 }
 
-pub(super) fn fill(chart: &mut Chart, goal: Goal, tuning: Tuning, limits: &Limits) -> Result<(), Limit> {
+/// How many rows of a symbol must grow slowly before that is its habit. One, at the start of the
+/// sentence, costs less than a shortcut.
+const SLOW_ROWS: u8 = 4;
+
+pub(super) fn fill(
+    chart: &mut Chart,
+    goal: Goal,
+    tuning: Tuning,
+    watched: &[Symbol],
+    limits: &Limits,
+) -> Result<(), Stop> {
     if goal == Goal::OneSolution && chart.has_letterless_solution() {
         return Ok(());
     }
@@ -46,8 +58,11 @@ pub(super) fn fill(chart: &mut Chart, goal: Goal, tuning: Tuning, limits: &Limit
     let floors =
         components.iter().flat_map(|component| std::iter::repeat_n(floor(component), component.states.len()));
     let relations = Relations::new(chart);
+    let mut slow_rows = vec![None; chart.cnf.symbol_count()];
+    watched.iter().for_each(|&symbol| slow_rows[symbol] = Some(0));
     let mut filler = Filler {
         goal,
+        slow_rows,
         tuning,
         start_states: if tuning.predicts {
             prediction::start_states(chart)
@@ -64,10 +79,7 @@ pub(super) fn fill(chart: &mut Chart, goal: Goal, tuning: Tuning, limits: &Limit
         found: Row::default(),
         spare_bytes: limits.memory_bytes(),
     };
-    match components.iter().rev().try_for_each(|component| filler.fill_component(component)) {
-        Ok(()) | Err(Stop::Solved) => Ok(()),
-        Err(Stop::OutOfMemory) => Err(Limit::Memory),
-    }
+    components.iter().rev().try_for_each(|component| filler.fill_component(component))
 }
 
 /// The cells with ends that have not been passed on yet.
@@ -104,6 +116,8 @@ struct Filler<'a, 'b> {
     /// The ends that `gain` is about to add.
     found: Row,
     spare_bytes: usize,
+    /// For each watched symbol, how many of its rows have grown slowly.
+    slow_rows: Vec<Option<u8>>,
 }
 
 impl<'a> Filler<'a, '_> {
@@ -165,7 +179,17 @@ impl<'a> Filler<'a, '_> {
     /// Works through the agenda.
     fn pass_on(&mut self) -> Result<(), Stop> {
         while let Some((symbol, state)) = self.agenda.cells.pop_front() {
-            let Some(slot) = self.chart.tables[symbol].cell(state, state).fresh.take() else { continue };
+            let cell = self.chart.tables[symbol].cell(state, state);
+            let Some(slot) = cell.fresh.take() else { continue };
+            cell.steps = cell.steps.saturating_add(1);
+            if cell.steps == self.tuning.shortcut_from
+                && let Some(slow_rows) = &mut self.slow_rows[symbol]
+            {
+                *slow_rows += 1;
+                if *slow_rows == SLOW_ROWS {
+                    return Err(Stop::Crawls(symbol));
+                }
+            }
             let mut fresh = std::mem::take(&mut self.agenda.rows[slot as usize]);
             for &head in &self.relations.as_whole[symbol] {
                 self.found.set_to(&fresh);

@@ -10,15 +10,19 @@ mod prediction;
 mod product;
 mod relations;
 mod row;
+mod shortcut;
+mod solve;
 mod table;
 mod witness;
 
 pub(crate) use kernel::Kernel;
 pub(crate) use row::Row;
+pub(crate) use solve::solve;
 
 use crate::grammar::{Cheapest, Cnf, Symbol};
 use crate::lattice::Lattice;
 use crate::limits::{Limit, Limits};
+use fill::{Stop, fill};
 use history::History;
 use table::Table;
 
@@ -39,11 +43,13 @@ pub(crate) struct Tuning {
     pub predicts: bool,
     /// From this many split points, a rule reuses its earlier work instead of trying them all.
     pub reuse_from: usize,
+    /// A left recursion gets a shortcut once a few of its rows have each grown this many times.
+    pub shortcut_from: u32,
 }
 
 impl Default for Tuning {
     fn default() -> Self {
-        Self { kernel: Kernel::best(), predicts: true, reuse_from: 12 }
+        Self { kernel: Kernel::best(), predicts: true, reuse_from: 12, shortcut_from: 10 }
     }
 }
 
@@ -65,15 +71,21 @@ impl<'a> Chart<'a> {
         tuning: Tuning,
         limits: &Limits,
     ) -> Result<Self, Limit> {
-        let mut chart = Self {
+        let mut chart = Self::empty(cnf, lattice);
+        match fill(&mut chart, goal, tuning, &[], limits) {
+            Err(Stop::OutOfMemory) => Err(Limit::Memory),
+            _ => Ok(chart),
+        }
+    }
+
+    fn empty(cnf: &'a Cnf, lattice: &'a Lattice) -> Self {
+        Self {
             cnf,
             lattice,
             letterless: cnf.cheapest(|category| lattice.letterless_choice(category).map(|_| 1)),
             tables: std::iter::repeat_with(Table::default).take(cnf.symbol_count()).collect(),
             history: lattice.has_loops().then(History::default),
-        };
-        fill::fill(&mut chart, goal, tuning, limits)?;
-        Ok(chart)
+        }
     }
 
     /// Where the symbol's phrases that start at a state can end.

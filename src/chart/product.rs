@@ -95,7 +95,7 @@ impl Multiplier {
         self.others.set_to(&memo.splits);
         self.others.remove(operands.left_ends, kernel);
         // With more splits lacking than tried, it is less work to doubt everything.
-        if self.others.len() > self.splits.len() {
+        if self.others.has_more_than(&self.splits) {
             return self.doubtful.set_to(candidates);
         }
         self.cast_in_doubt.clear();

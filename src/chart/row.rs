@@ -25,6 +25,12 @@ impl Row {
         self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// Takes time in proportion to the smaller of the two.
+    pub fn has_more_than(&self, other: &Self) -> bool {
+        let mut mine = self.iter();
+        other.iter().all(|_| mine.next().is_some()) && mine.next().is_some()
+    }
+
     pub fn bytes(&self) -> usize {
         self.words.capacity() * size_of::<u64>()
     }

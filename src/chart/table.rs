@@ -7,6 +7,8 @@ pub(super) struct Cell {
     pub ends: Row,
     /// While the chart is being filled: where the ends that are still to be passed on are kept.
     pub fresh: Option<u32>,
+    /// How many times ends have been passed on.
+    pub steps: u32,
 }
 
 /// States are filled from the last to the first, so the cells grow downwards from `top`.

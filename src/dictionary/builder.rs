@@ -6,8 +6,17 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::{Category, Dictionary, Entry, EntryId, ForeignEntry, Stretch, WordId};
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, Reading};
 use crate::source::Span;
+
+/// Room for the words of the rules, so that they do not cause large tables to be copied.
+const SPARE_ENTRIES: usize = 256;
+
+/// Above every real entry.
+const NO_ENTRY: EntryId = EntryId::new(u32::MAX as usize);
+
+/// A weight of 0 becomes the lightest weight times this: last, but still usable.
+const LAST_PLACE: f64 = 1e-6;
 
 /// A word in NFC, on its way into the dictionary.
 pub(crate) struct NewEntry<'a> {
@@ -22,10 +31,12 @@ pub(crate) struct Builder<'a> {
     dictionary: Dictionary,
     words: HashTable<WordId>,
     /// Each word's first entry. Most words have no other, which spares them a second table.
-    first_entries: Vec<Option<EntryId>>,
+    first_entries: Vec<EntryId>,
     later_entries: HashTable<EntryId>,
     /// The letters of the entry being added.
     letters: String,
+    /// The ASCII characters that count as themselves. A word of just these needs no spelling.
+    is_own_letter: [bool; 256],
 }
 
 impl<'a> Builder<'a> {
@@ -37,13 +48,19 @@ impl<'a> Builder<'a> {
             first_entries: Vec::new(),
             later_entries: HashTable::new(),
             letters: String::new(),
+            is_own_letter: std::array::from_fn(|byte| {
+                let text = char::from(byte as u8).to_string();
+                text.is_ascii() && alphabet.readings(&text).eq([Reading::Letter(char::from(byte as u8))])
+            }),
         }
     }
 
-    /// Makes room for a file with this many lines.
-    pub fn reserve(&mut self, lines: usize) {
+    /// Makes room for the words of a file.
+    pub fn reserve(&mut self, file: &str) {
+        let lines = memchr::memchr_iter(b'\n', file.as_bytes()).count().min(file.len() / 4) + SPARE_ENTRIES;
         let dictionary = &mut self.dictionary;
-        self.words.reserve(lines, |&word| FxBuildHasher.hash_one(dictionary.text(word)));
+        dictionary.text.reserve(file.len());
+        self.words.reserve(lines, |&word| FxBuildHasher.hash_one(dictionary.text(word).as_bytes()));
         self.first_entries.reserve(lines);
         dictionary.words.reserve(lines);
         dictionary.entries.reserve(lines);
@@ -55,26 +72,33 @@ impl<'a> Builder<'a> {
     }
 
     pub fn has_word(&self, text: &str) -> bool {
-        self.words.find(FxBuildHasher.hash_one(text), |&word| self.dictionary.text(word) == text).is_some()
+        self.words
+            .find(FxBuildHasher.hash_one(text.as_bytes()), |&word| self.dictionary.text(word) == text)
+            .is_some()
     }
 
     /// `place` is asked for only if the word is foreign.
     pub fn add(&mut self, new: &NewEntry, place: impl FnOnce() -> Span) {
         let word = self.intern(new.word);
-        self.letters.clear();
-        if let Err(letter) = self.alphabet.spell(new.spelling.unwrap_or(new.word), &mut self.letters) {
-            self.dictionary.foreign.push(ForeignEntry {
-                word,
-                category: new.category,
-                letter,
-                span: place(),
-            });
-            return;
-        }
-        let letters = if self.letters == new.word {
+        let letters = if new.spelling.is_none()
+            && new.word.bytes().all(|byte| self.is_own_letter[usize::from(byte)])
+        {
             self.dictionary.words[word]
         } else {
-            store(&mut self.dictionary.text, &self.letters)
+            self.letters.clear();
+            if let Err(letter) = self.alphabet.spell(new.spelling.unwrap_or(new.word), &mut self.letters) {
+                return self.dictionary.foreign.push(ForeignEntry {
+                    word,
+                    category: new.category,
+                    letter,
+                    span: place(),
+                });
+            }
+            if self.letters == new.word {
+                self.dictionary.words[word]
+            } else {
+                store(&mut self.dictionary.text, &self.letters)
+            }
         };
         self.merge(Entry { word, category: new.category, weight: new.weight, letters });
     }
@@ -93,20 +117,32 @@ impl<'a> Builder<'a> {
         self.dictionary.foreign.extend(copies);
     }
 
-    pub fn finish(self) -> Dictionary {
+    pub fn finish(mut self) -> Dictionary {
+        let entries = &mut self.dictionary.entries;
+        if entries.iter().any(|entry| entry.weight == 0.0) {
+            let lightest =
+                entries.iter().map(|entry| entry.weight).filter(|&weight| weight > 0.0).fold(1.0, f64::min);
+            entries
+                .iter_mut()
+                .filter(|entry| entry.weight == 0.0)
+                .for_each(|entry| entry.weight = (lightest * LAST_PLACE).max(f64::MIN_POSITIVE));
+        }
         self.dictionary
     }
 
     fn intern(&mut self, text: &str) -> WordId {
         let dictionary = &mut self.dictionary;
-        let hash = FxBuildHasher.hash_one(text);
-        if let Some(&word) = self.words.find(hash, |&word| dictionary.text(word) == text) {
+        let hash = FxBuildHasher.hash_one(text.as_bytes());
+        if let Some(&word) =
+            self.words.find(hash, |&word| dictionary.bytes(dictionary.words[word]) == text.as_bytes())
+        {
             return word;
         }
         let word = WordId::new(dictionary.words.len());
         dictionary.words.push(store(&mut dictionary.text, text));
-        self.first_entries.push(None);
-        self.words.insert_unique(hash, word, |&word| FxBuildHasher.hash_one(dictionary.text(word)));
+        self.first_entries.push(NO_ENTRY);
+        self.words
+            .insert_unique(hash, word, |&word| FxBuildHasher.hash_one(dictionary.text(word).as_bytes()));
         word
     }
 
@@ -115,7 +151,9 @@ impl<'a> Builder<'a> {
         let new = EntryId::new(dictionary.entries.len());
         let key = |entry: &Entry| (entry.word, entry.category, dictionary.at(entry.letters));
         let is_same = |&other: &EntryId| key(dictionary.entry(other)) == key(&entry);
-        let kept = match *self.first_entries[entry.word].get_or_insert(new) {
+        let first = &mut self.first_entries[entry.word];
+        *first = new.min(*first);
+        let kept = match *first {
             first if first == new || is_same(&first) => first,
             _ => {
                 let rehash = |&other: &EntryId| FxBuildHasher.hash_one(key(dictionary.entry(other)));

@@ -33,7 +33,7 @@ struct Stretch {
 pub(crate) struct Entry {
     pub word: WordId,
     pub category: Category,
-    /// As written, not normalised. A word file may give 0.
+    /// Positive, and not normalised.
     pub weight: f64,
     letters: Stretch,
 }
@@ -57,10 +57,17 @@ pub(crate) struct Dictionary {
 }
 
 impl Dictionary {
+    #[inline]
     fn at(&self, stretch: Stretch) -> &str {
         &self.text[stretch.start as usize..stretch.end as usize]
     }
 
+    #[inline]
+    fn bytes(&self, stretch: Stretch) -> &[u8] {
+        &self.text.as_bytes()[stretch.start as usize..stretch.end as usize]
+    }
+
+    #[inline]
     pub fn text(&self, word: WordId) -> &str {
         self.at(self.words[word])
     }
@@ -78,6 +85,7 @@ impl Dictionary {
         self.text(self.entries[entry].word)
     }
 
+    #[inline]
     pub fn letters(&self, entry: EntryId) -> &str {
         self.at(self.entries[entry].letters)
     }
@@ -87,8 +95,15 @@ impl Dictionary {
     }
 
     /// The heavier entry, or at equal weights the word that comes first.
+    #[inline]
     pub fn better(&self, first: EntryId, second: EntryId) -> EntryId {
-        let by_weight = self.entries[second].weight.total_cmp(&self.entries[first].weight);
-        if by_weight.then_with(|| self.word(first).cmp(self.word(second))).is_le() { first } else { second }
+        let (one, other) = (&self.entries[first], &self.entries[second]);
+        let bytes = |entry: &Entry| self.bytes(self.words[entry.word]);
+        // Words mostly differ within a letter or two, which a loop finds sooner than `memcmp`.
+        if other.weight.total_cmp(&one.weight).then_with(|| bytes(one).iter().cmp(bytes(other))).is_le() {
+            first
+        } else {
+            second
+        }
     }
 }

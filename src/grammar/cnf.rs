@@ -77,7 +77,11 @@ pub(crate) struct Cnf {
 impl Cnf {
     pub fn new(grammar: &Grammar, dictionary: &Dictionary) -> Self {
         let (origins, rules) = Lowering::run(grammar, dictionary);
-        let mut cnf = Self { origins, rules, start: grammar.start.into(), first_rules: Vec::new() };
+        Self::from_rules(origins, rules, grammar.start.into())
+    }
+
+    pub fn from_rules(origins: Vec<Origin>, rules: Vec<Rule>, start: Symbol) -> Self {
+        let mut cnf = Self { origins, rules, start, first_rules: Vec::new() };
         cnf.drop_endless_rules();
         cnf.drop_unreachable_rules();
         cnf

@@ -1,6 +1,8 @@
 //! The word-level automaton: where each category's words lead from each state of the pattern.
 
 mod groups;
+mod shapes;
+mod symbols;
 mod walk;
 
 use petgraph::Direction;

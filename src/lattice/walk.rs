@@ -27,7 +27,7 @@ impl<'a> Walker<'a> {
         Self {
             automaton,
             dictionary,
-            groups: Groups::new(dictionary, is_wanted),
+            groups: Groups::new(dictionary, automaton, is_wanted),
             pending: Vec::new(),
             found: Vec::new(),
         }

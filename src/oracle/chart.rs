@@ -12,11 +12,12 @@ use crate::lattice::{Lattice, Walker};
 use crate::pattern::Automaton;
 use crate::{Limits, Sentence, Spec};
 
-const PLAIN: Tuning = Tuning { kernel: Kernel::PORTABLE, predicts: false, reuse_from: usize::MAX };
+const PLAIN: Tuning =
+    Tuning { kernel: Kernel::PORTABLE, predicts: false, reuse_from: usize::MAX, shortcut_from: u32::MAX };
 
 /// No shortcut, all of them, and all of them used even on the smallest rows.
 pub(super) fn tunings() -> impl Iterator<Item = Tuning> {
-    [PLAIN, Tuning::default(), Tuning { reuse_from: 1, ..Tuning::default() }].into_iter()
+    [PLAIN, Tuning::default(), Tuning { reuse_from: 1, shortcut_from: 1, ..Tuning::default() }].into_iter()
 }
 
 fn stages(model: &Model) -> (Spec, Cnf, Lattice) {

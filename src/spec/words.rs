@@ -98,7 +98,7 @@ impl<'a> Lexicon<'a> {
         let Some(source) = decode(&path.to_string_lossy(), bytes, &is_foreign, diagnostics) else { return };
         // Entries point into the dictionary's text with 32 bits.
         let most_bytes = reader.limits.memory_bytes().min(i32::MAX as usize);
-        self.words.reserve(memchr::memchr_iter(b'\n', source.text().as_bytes()).count().min(1 << 22));
+        self.words.reserve(source.text());
         let context =
             Context { uses_categories: file.category.is_none(), is_name: &|name| file.known.contains(name) };
         let mut without_category = None;

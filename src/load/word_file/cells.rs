@@ -25,13 +25,19 @@ pub(super) struct Rows<'a> {
     at: usize,
     /// A line break stands in for the delimiter of a plain list.
     delimiter: u8,
+    /// The bytes that need no trimming, normalising or unquoting, and end no cell.
+    is_simple: [bool; 256],
     cells: Vec<Cell<'a>>,
     unquoter: Option<Box<csv_core::Reader>>,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, start: usize, delimiter: Option<u8>) -> Self {
-        Self { text, at: start, delimiter: delimiter.unwrap_or(b'\n'), cells: Vec::new(), unquoter: None }
+        let delimiter = delimiter.unwrap_or(b'\n');
+        let is_simple = std::array::from_fn(|byte| {
+            byte as u8 != delimiter && byte as u8 != b'"' && (byte as u8).is_ascii_graphic()
+        });
+        Self { text, at: start, delimiter, is_simple, cells: Vec::new(), unquoter: None }
     }
 
     /// Where the next row starts.
@@ -59,15 +65,21 @@ impl<'a> Rows<'a> {
     }
 
     /// The cell that starts here, and where its delimiter is.
+    #[inline(always)]
     fn cell(&mut self) -> (Cell<'a>, usize) {
         let rest = &self.text.as_bytes()[self.at..];
-        let is_simple = |byte: u8| byte.is_ascii_graphic() && byte != b'"' && byte != self.delimiter;
-        let simple = rest.iter().take_while(|&&byte| is_simple(byte)).count();
+        let simple = rest.iter().position(|&byte| !self.is_simple[usize::from(byte)]).unwrap_or(rest.len());
         if rest.get(simple).is_none_or(|&next| next == self.delimiter || next == b'\n') {
             let place = self.at..self.at + simple;
             let cell = Cell { text: Cow::Borrowed(&self.text[place.clone()]), place, is_unclosed: false };
             return (cell, self.at + simple);
         }
+        self.untidy_cell()
+    }
+
+    #[inline(never)]
+    fn untidy_cell(&mut self) -> (Cell<'a>, usize) {
+        let rest = &self.text.as_bytes()[self.at..];
         let end = self.at + memchr::memchr2(self.delimiter, b'\n', rest).unwrap_or(rest.len());
         let padded = &self.text[self.at..end];
         let start = end - padded.trim_start_matches(is_padding).len();
