@@ -16,6 +16,8 @@ pub(super) struct Memo {
     splits: Row,
     /// The union of the rows at `splits`.
     ends: Row,
+    /// How many rows have been read to settle doubts.
+    lookups: usize,
 }
 
 impl Memo {
@@ -69,6 +71,10 @@ impl Multiplier {
             self.splits.iter().for_each(|split| found.add(right.row(split), kernel));
             return;
         }
+        // Once doubts have cost more than starting afresh would, the memo is out of date.
+        if memo.lookups > operands.left_ends.width() {
+            *memo = Memo::default();
+        }
         self.others.set_to(&self.splits);
         self.others.remove(&memo.splits, kernel);
         self.others.iter().for_each(|split| memo.ends.add(right.row(split), kernel));
@@ -85,12 +91,13 @@ impl Multiplier {
                 break;
             }
             self.doubtful.remove(right.row(split), kernel);
+            memo.lookups += 1;
         }
         found.remove(&self.doubtful, kernel);
     }
 
     /// The candidates that might come only from splits which this row lacks.
-    fn find_doubtful(&mut self, operands: &Operands, memo: &Memo, candidates: &Row) {
+    fn find_doubtful(&mut self, operands: &Operands, memo: &mut Memo, candidates: &Row) {
         let kernel = self.tuning.kernel;
         self.others.set_to(&memo.splits);
         self.others.remove(operands.left_ends, kernel);
@@ -99,7 +106,10 @@ impl Multiplier {
             return self.doubtful.set_to(candidates);
         }
         self.cast_in_doubt.clear();
-        self.others.iter().for_each(|split| self.cast_in_doubt.add(operands.right.row(split), kernel));
+        for split in self.others.iter() {
+            self.cast_in_doubt.add(operands.right.row(split), kernel);
+            memo.lookups += 1;
+        }
         self.doubtful.set_to_common(candidates, &self.cast_in_doubt, kernel);
     }
 }

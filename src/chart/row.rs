@@ -31,6 +31,11 @@ impl Row {
         other.iter().all(|_| mine.next().is_some()) && mine.next().is_some()
     }
 
+    /// How many states the stored words could hold.
+    pub fn width(&self) -> usize {
+        self.words.len() * BITS
+    }
+
     pub fn bytes(&self) -> usize {
         self.words.capacity() * size_of::<u64>()
     }
