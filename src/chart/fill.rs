@@ -10,6 +10,7 @@ use super::product::{Memo, Multiplier, Operands};
 use super::relations::{Pair, Relations};
 use super::row::Row;
 use super::{Chart, Goal, Tuning, prediction};
+use crate::dictionary::Category;
 use crate::grammar::Symbol;
 use crate::lattice::Lattice;
 use crate::limits::Limits;
@@ -63,6 +64,8 @@ pub(super) fn fill(
     let mut filler = Filler {
         goal,
         slow_rows,
+        word_ends: vec![Row::default(); chart.cnf.symbol_count()],
+        categories: Vec::new(),
         tuning,
         start_states: if tuning.predicts {
             prediction::start_states(chart)
@@ -115,6 +118,9 @@ struct Filler<'a, 'b> {
     grown: BTreeMap<Symbol, Row>,
     /// The ends that `gain` is about to add.
     found: Row,
+    /// For each category, where its words lead from the present state; and those that have any.
+    word_ends: Vec<Row>,
+    categories: Vec<Category>,
     spare_bytes: usize,
     /// For each watched symbol, how many of its rows have grown slowly.
     slow_rows: Vec<Option<u8>>,
@@ -123,17 +129,8 @@ struct Filler<'a, 'b> {
 impl<'a> Filler<'a, '_> {
     fn fill_component(&mut self, component: &'a Component) -> Result<(), Stop> {
         self.component = component;
-        let mut words = Vec::new();
         for state in component.states.clone().rev() {
-            words.clear();
-            words.extend(self.chart.lattice.edges_from(state).map(|(to, choice)| (choice.category, to)));
-            words.retain(|&(category, _)| self.chart.cnf.uses(category));
-            words.sort_unstable();
-            for same_category in words.chunk_by(|a, b| a.0 == b.0) {
-                self.found.clear();
-                same_category.iter().for_each(|&(_, to)| self.found.insert(to));
-                self.gain(same_category[0].0.into(), state)?;
-            }
+            self.add_words(state)?;
             self.pass_on()?;
         }
         while !self.grown.is_empty() {
@@ -142,24 +139,48 @@ impl<'a> Filler<'a, '_> {
         Ok(())
     }
 
+    fn add_words(&mut self, state: usize) -> Result<(), Stop> {
+        for (to, choice) in self.chart.lattice.edges_from(state) {
+            let ends = &mut self.word_ends[choice.category];
+            self.categories.extend(ends.is_empty().then_some(choice.category));
+            ends.insert(to);
+        }
+        while let Some(category) = self.categories.pop() {
+            self.found.clear();
+            std::mem::swap(&mut self.found, &mut self.word_ends[category]);
+            if self.chart.cnf.uses(category) {
+                self.offer(category.into(), state)?;
+            }
+        }
+        Ok(())
+    }
+
     fn is_wanted(&self, symbol: Symbol, state: usize) -> bool {
         self.start_states[symbol].contains(&(state as u64))
     }
 
-    /// Adds `found` to a row, and puts what is new on the agenda.
+    /// Gains whatever in `found` is new and wanted.
+    fn offer(&mut self, symbol: Symbol, state: usize) -> Result<(), Stop> {
+        self.found.remove(self.chart.row(symbol, state), self.tuning.kernel);
+        if self.found.is_empty() || !self.is_wanted(symbol, state) {
+            Ok(())
+        } else {
+            self.gain(symbol, state)
+        }
+    }
+
+    /// Adds the new ends in `found` to a row, and to the agenda.
     fn gain(&mut self, symbol: Symbol, state: usize) -> Result<(), Stop> {
         let kernel = self.tuning.kernel;
-        self.found.remove(self.chart.row(symbol, state), kernel);
-        if self.found.is_empty() || !self.is_wanted(symbol, state) {
-            return Ok(());
-        }
         let table = &mut self.chart.tables[symbol];
         let bytes_before = table.bytes() + table.row(state).bytes();
         table.starts.insert(state);
         let cell = table.cell(state, self.component.states.end - 1);
         cell.ends.add(&self.found, kernel);
-        let fresh = *cell.fresh.get_or_insert_with(|| self.agenda.push(symbol, state));
-        self.agenda.rows[fresh as usize].add(&self.found, kernel);
+        if !self.relations.as_left[symbol].is_empty() || !self.relations.as_whole[symbol].is_empty() {
+            let fresh = *cell.fresh.get_or_insert_with(|| self.agenda.push(symbol, state));
+            self.agenda.rows[fresh as usize].add(&self.found, kernel);
+        }
 
         let recorded =
             self.chart.history.as_mut().map_or(0, |history| history.record(symbol, state, &self.found));
@@ -193,7 +214,7 @@ impl<'a> Filler<'a, '_> {
             let mut fresh = std::mem::take(&mut self.agenda.rows[slot as usize]);
             for &head in &self.relations.as_whole[symbol] {
                 self.found.set_to(&fresh);
-                self.gain(head, state)?;
+                self.offer(head, state)?;
             }
             for &pair in &self.relations.as_left[symbol] {
                 self.extend(pair, state, &fresh)?;
@@ -219,7 +240,7 @@ impl<'a> Filler<'a, '_> {
             known: chart.row(head, state),
         };
         self.multiplier.multiply(&operands, &mut self.memos[pair], &mut self.found);
-        self.gain(head, state)
+        if self.found.is_empty() { Ok(()) } else { self.gain(head, state) }
     }
 
     /// One round: applies each rule again wherever the rows of its right symbol have grown.

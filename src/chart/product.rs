@@ -61,15 +61,15 @@ impl Multiplier {
         }
     }
 
-    /// Sets `found` to ends of the head that include all the new ones from the tried splits.
+    /// Sets `found` to new ends of the head, among them all those from the tried splits.
     pub fn multiply(&mut self, operands: &Operands, memo: &mut Memo, found: &mut Row) {
         let kernel = self.tuning.kernel;
         let right = operands.right;
         self.splits.set_to_common(operands.tried, &right.starts, kernel);
         found.clear();
-        if self.splits.iter().nth(self.tuning.reuse_from.saturating_sub(1)).is_none() {
+        if !self.splits.has_at_least(self.tuning.reuse_from) {
             self.splits.iter().for_each(|split| found.add(right.row(split), kernel));
-            return;
+            return found.remove(operands.known, kernel);
         }
         // Once doubts have cost more than starting afresh would, the memo is out of date.
         if memo.lookups > operands.left_ends.width() {
@@ -102,7 +102,7 @@ impl Multiplier {
         self.others.set_to(&memo.splits);
         self.others.remove(operands.left_ends, kernel);
         // With more splits lacking than tried, it is less work to doubt everything.
-        if self.others.has_more_than(&self.splits) {
+        if !self.splits.has_at_least(self.others.len()) {
             return self.doubtful.set_to(candidates);
         }
         self.cast_in_doubt.clear();

@@ -25,10 +25,13 @@ impl Row {
         self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
 
-    /// Takes time in proportion to the smaller of the two.
-    pub fn has_more_than(&self, other: &Self) -> bool {
-        let mut mine = self.iter();
-        other.iter().all(|_| mine.next().is_some()) && mine.next().is_some()
+    /// Like comparing `len`, but stops counting as soon as it can.
+    pub fn has_at_least(&self, count: usize) -> bool {
+        let mut totals = self.words.iter().scan(0, |total, word| {
+            *total += word.count_ones() as usize;
+            Some(*total)
+        });
+        count == 0 || totals.any(|total| total >= count)
     }
 
     /// How many states the stored words could hold.
@@ -52,11 +55,11 @@ impl Row {
 
     /// The states in rising order.
     pub fn iter(&self) -> impl Iterator<Item = usize> {
-        let (mut words, mut bits, mut base) = (self.window().zip(&self.words), 0u64, 0);
+        let (mut words, mut bits, mut base) =
+            (self.words.iter(), 0u64, (self.first * BITS).wrapping_sub(BITS));
         std::iter::from_fn(move || {
             while bits == 0 {
-                let (index, &word) = words.next()?;
-                (base, bits) = (index * BITS, word);
+                (bits, base) = (*words.next()?, base.wrapping_add(BITS));
             }
             let state = base + bits.trailing_zeros() as usize;
             bits &= bits - 1;
@@ -70,43 +73,52 @@ impl Row {
 
     /// Keeps this row's allocation.
     pub fn set_to(&mut self, other: &Self) {
-        self.first = other.first;
-        self.words.clear();
-        self.words.extend_from_slice(&other.words);
+        self.set_words(other.first, &other.words);
     }
 
+    #[inline]
     pub fn insert(&mut self, state: usize) {
-        self.cover(state / BITS..state / BITS + 1);
+        if (state / BITS).wrapping_sub(self.first) >= self.words.len() {
+            self.cover(state / BITS..state / BITS + 1);
+        }
         self.words[state / BITS - self.first] |= 1 << (state % BITS);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, other: &Self, kernel: Kernel) {
-        if self.is_empty() {
-            self.set_to(other);
-        } else if !other.is_empty() {
-            self.cover(other.window());
-            self.combine(other, kernel.or, |a, b| a | b);
+        if other.is_empty() {
+            return;
         }
+        if self.is_empty() {
+            return self.set_to(other);
+        }
+        if other.first < self.first || other.window().end > self.window().end {
+            self.cover(other.window());
+        }
+        let start = other.first - self.first;
+        combine(&mut self.words[start..start + other.words.len()], &other.words, kernel.or, |a, b| a | b);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, other: &Self, kernel: Kernel) {
-        self.combine(other, kernel.and_not, |a, b| a & !b);
-        self.trim();
+        let shared = self.shared_window(other);
+        if !shared.is_empty() {
+            let target = &mut self.words[shared.start - self.first..shared.end - self.first];
+            combine(target, other.words_in(shared), kernel.and_not, |a, b| a & !b);
+            self.trim();
+        }
     }
 
     /// Makes this row the states that are in both of two others.
-    #[inline]
+    #[inline(always)]
     pub fn set_to_common(&mut self, first: &Self, second: &Self, kernel: Kernel) {
         let shared = first.shared_window(second);
-        self.first = shared.start;
-        self.words.clear();
-        if !shared.is_empty() {
-            self.words.extend_from_slice(&first.words[shared.start - first.first..shared.end - first.first]);
-            self.combine(second, kernel.and, |a, b| a & b);
-            self.trim();
+        if shared.is_empty() {
+            return self.clear();
         }
+        self.set_words(shared.start, first.words_in(shared.clone()));
+        combine(&mut self.words, second.words_in(shared), kernel.and, |a, b| a & b);
+        self.trim();
     }
 
     fn window(&self) -> Range<usize> {
@@ -117,44 +129,55 @@ impl Row {
         self.first.max(other.first)..self.window().end.min(other.window().end)
     }
 
-    /// One word is not worth a call into the kernel.
+    fn words_in(&self, window: Range<usize>) -> &[u64] {
+        &self.words[window.start - self.first..window.end - self.first]
+    }
+
     #[inline(always)]
-    fn combine(&mut self, other: &Self, many: fn(&mut [u64], &[u64]), one: impl Fn(u64, u64) -> u64) {
-        let shared = self.shared_window(other);
-        if shared.is_empty() {
-            return;
-        }
-        let target = &mut self.words[shared.start - self.first..shared.end - self.first];
-        match (target, &other.words[shared.start - other.first..shared.end - other.first]) {
-            ([target], [other]) => *target = one(*target, *other),
-            (target, other) => many(target, other),
+    fn set_words(&mut self, first: usize, words: &[u64]) {
+        self.first = first;
+        self.words.clear();
+        match *words {
+            [only] => self.words.push(only),
+            _ => self.words.extend_from_slice(words),
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn cover(&mut self, window: Range<usize>) {
         if self.is_empty() {
             self.first = window.start;
         }
-        if window.start < self.first {
-            self.words.splice(0..0, std::iter::repeat_n(0, self.first - window.start));
-            self.first = window.start;
-        }
-        if window.end > self.window().end {
-            self.words.resize(window.end - self.first, 0);
+        let (before, length) = (self.first.saturating_sub(window.start), self.words.len());
+        let end = window.end.max(self.window().end);
+        self.first -= before;
+        self.words.resize(end - self.first, 0);
+        if before > 0 {
+            self.words.copy_within(..length, before);
+            self.words[..before].fill(0);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn trim(&mut self) {
-        if self.words.last() == Some(&0) {
-            self.words.truncate(self.words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1));
+        while self.words.last() == Some(&0) {
+            self.words.pop();
         }
         if self.words.first() == Some(&0) {
             let zeros = self.words.iter().take_while(|&&word| word == 0).count();
             self.words.drain(..zeros);
             self.first += zeros;
         }
+    }
+}
+
+/// A word or two are not worth a call into the kernel.
+#[inline(always)]
+fn combine(target: &mut [u64], other: &[u64], many: fn(&mut [u64], &[u64]), one: impl Fn(u64, u64) -> u64) {
+    match (target, other) {
+        ([a], [b]) => *a = one(*a, *b),
+        ([a, c], [b, d]) => (*a, *c) = (one(*a, *b), one(*c, *d)),
+        (target, other) => many(target, other),
     }
 }
 

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::{Category, Dictionary, Entry, EntryId, ForeignEntry, Stretch, WordId};
+use super::{Category, Dictionary, Entry, EntryId, ForeignEntry};
 use crate::alphabet::{Alphabet, Reading};
 use crate::source::Span;
 
@@ -29,7 +29,7 @@ pub(crate) struct NewEntry<'a> {
 pub(crate) struct Builder<'a> {
     alphabet: &'a Alphabet,
     dictionary: Dictionary,
-    words: HashTable<WordId>,
+
     /// Each word's first entry. Most words have no other, which spares them a second table.
     first_entries: Vec<EntryId>,
     later_entries: HashTable<EntryId>,
@@ -44,7 +44,7 @@ impl<'a> Builder<'a> {
         Self {
             alphabet,
             dictionary: Dictionary::default(),
-            words: HashTable::new(),
+
             first_entries: Vec::new(),
             later_entries: HashTable::new(),
             letters: String::new(),
@@ -58,33 +58,27 @@ impl<'a> Builder<'a> {
     /// Makes room for the words of a file.
     pub fn reserve(&mut self, file: &str) {
         let lines = memchr::memchr_iter(b'\n', file.as_bytes()).count().min(file.len() / 4) + SPARE_ENTRIES;
-        let dictionary = &mut self.dictionary;
-        dictionary.text.reserve(file.len());
-        self.words.reserve(lines, |&word| FxBuildHasher.hash_one(dictionary.text(word).as_bytes()));
+        self.dictionary.words.reserve(lines, file.len());
+        self.dictionary.entries.reserve(lines);
         self.first_entries.reserve(lines);
-        dictionary.words.reserve(lines);
-        dictionary.entries.reserve(lines);
     }
 
     /// Roughly how much memory the entries take.
     pub fn bytes(&self) -> usize {
-        self.dictionary.text.len() + self.dictionary.entries.len() * size_of::<Entry>()
+        self.dictionary.words.text_length() + self.dictionary.entries.len() * size_of::<Entry>()
     }
 
     pub fn has_word(&self, text: &str) -> bool {
-        self.words
-            .find(FxBuildHasher.hash_one(text.as_bytes()), |&word| self.dictionary.text(word) == text)
-            .is_some()
+        self.dictionary.find(text).is_some()
     }
 
     /// `place` is asked for only if the word is foreign.
+    #[inline]
     pub fn add(&mut self, new: &NewEntry, place: impl FnOnce() -> Span) {
-        let word = self.intern(new.word);
-        let letters = if new.spelling.is_none()
-            && new.word.bytes().all(|byte| self.is_own_letter[usize::from(byte)])
-        {
-            self.dictionary.words[word]
-        } else {
+        let words = &mut self.dictionary.words;
+        let word = words.intern(new.word);
+        let mut letters = words.stretch(word);
+        if new.spelling.is_some() || !new.word.bytes().all(|byte| self.is_own_letter[usize::from(byte)]) {
             self.letters.clear();
             if let Err(letter) = self.alphabet.spell(new.spelling.unwrap_or(new.word), &mut self.letters) {
                 return self.dictionary.foreign.push(ForeignEntry {
@@ -94,12 +88,10 @@ impl<'a> Builder<'a> {
                     span: place(),
                 });
             }
-            if self.letters == new.word {
-                self.dictionary.words[word]
-            } else {
-                store(&mut self.dictionary.text, &self.letters)
+            if self.letters != new.word {
+                letters = words.store(&self.letters);
             }
-        };
+        }
         self.merge(Entry { word, category: new.category, weight: new.weight, letters });
     }
 
@@ -130,50 +122,31 @@ impl<'a> Builder<'a> {
         self.dictionary
     }
 
-    fn intern(&mut self, text: &str) -> WordId {
-        let dictionary = &mut self.dictionary;
-        let hash = FxBuildHasher.hash_one(text.as_bytes());
-        if let Some(&word) =
-            self.words.find(hash, |&word| dictionary.bytes(dictionary.words[word]) == text.as_bytes())
-        {
-            return word;
+    #[inline]
+    fn merge(&mut self, entry: Entry) {
+        let new = EntryId::new(self.dictionary.entries.len());
+        if self.first_entries.len() == entry.word.index() {
+            self.first_entries.push(new);
+            return self.dictionary.entries.push(entry);
         }
-        let word = WordId::new(dictionary.words.len());
-        dictionary.words.push(store(&mut dictionary.text, text));
-        self.first_entries.push(NO_ENTRY);
-        self.words
-            .insert_unique(hash, word, |&word| FxBuildHasher.hash_one(dictionary.text(word).as_bytes()));
-        word
+        match self.find_or_note(&entry, new) {
+            kept if kept == new => self.dictionary.entries.push(entry),
+            kept => self.dictionary.entries[kept].weight += entry.weight,
+        }
     }
 
-    fn merge(&mut self, entry: Entry) {
+    /// The entry that is written like this one, or else `new`, which is noted as its place.
+    fn find_or_note(&mut self, entry: &Entry, new: EntryId) -> EntryId {
         let dictionary = &self.dictionary;
-        let new = EntryId::new(dictionary.entries.len());
-        let key = |entry: &Entry| (entry.word, entry.category, dictionary.at(entry.letters));
-        let is_same = |&other: &EntryId| key(dictionary.entry(other)) == key(&entry);
+        let key = |entry: &Entry| (entry.word, entry.category, dictionary.words.at(entry.letters));
+        let is_same = |&other: &EntryId| key(dictionary.entry(other)) == key(entry);
+        self.first_entries.resize(self.first_entries.len().max(entry.word.index() + 1), NO_ENTRY);
         let first = &mut self.first_entries[entry.word];
         *first = new.min(*first);
-        let kept = match *first {
-            first if first == new || is_same(&first) => first,
-            _ => {
-                let rehash = |&other: &EntryId| FxBuildHasher.hash_one(key(dictionary.entry(other)));
-                *self
-                    .later_entries
-                    .entry(FxBuildHasher.hash_one(key(&entry)), is_same, rehash)
-                    .or_insert(new)
-                    .get()
-            }
-        };
-        if kept == new {
-            self.dictionary.entries.push(entry);
-        } else {
-            self.dictionary.entries[kept].weight += entry.weight;
+        if *first == new || is_same(first) {
+            return *first;
         }
+        let rehash = |&other: &EntryId| FxBuildHasher.hash_one(key(dictionary.entry(other)));
+        *self.later_entries.entry(FxBuildHasher.hash_one(key(entry)), is_same, rehash).or_insert(new).get()
     }
-}
-
-fn store(text: &mut String, piece: &str) -> Stretch {
-    let start = text.len() as u32;
-    text.push_str(piece);
-    Stretch { start, end: text.len() as u32 }
 }

@@ -1,11 +1,13 @@
 //! Words, interned and spelled. No word has an allocation of its own.
 
 mod builder;
+mod words;
 
 pub(crate) use builder::{Builder, NewEntry};
 
 use crate::id::id;
 use crate::source::Span;
+use words::{Stretch, Words};
 
 id! {
     /// A word, whatever its categories and spellings.
@@ -20,13 +22,6 @@ id! {
 id! {
     /// A set of entries. The grammar has a name of the same number for each.
     Category
-}
-
-/// A stretch of the dictionary's text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Stretch {
-    start: u32,
-    end: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -49,27 +44,19 @@ pub(crate) struct ForeignEntry {
 
 #[derive(Debug, Default)]
 pub(crate) struct Dictionary {
-    /// Every word, and every spelling that differs from its word.
-    text: String,
-    words: Vec<Stretch>,
+    words: Words,
     entries: Vec<Entry>,
     foreign: Vec<ForeignEntry>,
 }
 
 impl Dictionary {
-    #[inline]
-    fn at(&self, stretch: Stretch) -> &str {
-        &self.text[stretch.start as usize..stretch.end as usize]
-    }
-
-    #[inline]
-    fn bytes(&self, stretch: Stretch) -> &[u8] {
-        &self.text.as_bytes()[stretch.start as usize..stretch.end as usize]
-    }
-
-    #[inline]
     pub fn text(&self, word: WordId) -> &str {
-        self.at(self.words[word])
+        self.words.at(self.words.stretch(word))
+    }
+
+    /// The word with exactly this text.
+    pub fn find(&self, text: &str) -> Option<WordId> {
+        self.words.find(text)
     }
 
     pub fn entry(&self, entry: EntryId) -> &Entry {
@@ -87,7 +74,7 @@ impl Dictionary {
 
     #[inline]
     pub fn letters(&self, entry: EntryId) -> &str {
-        self.at(self.entries[entry].letters)
+        self.words.at(self.entries[entry].letters)
     }
 
     pub fn foreign(&self) -> &[ForeignEntry] {
@@ -98,12 +85,7 @@ impl Dictionary {
     #[inline]
     pub fn better(&self, first: EntryId, second: EntryId) -> EntryId {
         let (one, other) = (&self.entries[first], &self.entries[second]);
-        let bytes = |entry: &Entry| self.bytes(self.words[entry.word]);
-        // Words mostly differ within a letter or two, which a loop finds sooner than `memcmp`.
-        if other.weight.total_cmp(&one.weight).then_with(|| bytes(one).iter().cmp(bytes(other))).is_le() {
-            first
-        } else {
-            second
-        }
+        let by_weight = other.weight.total_cmp(&one.weight);
+        if by_weight.then_with(|| self.words.order(one.word, other.word)).is_le() { first } else { second }
     }
 }

@@ -98,7 +98,7 @@ impl Cnf {
 
     /// Whether a category's words are part of some sentence.
     pub fn uses(&self, category: Category) -> bool {
-        self.rules_of(category.into()).next().is_some()
+        self.first_rules[category] < self.first_rules[category.index() + 1]
     }
 
     /// After this, every rule derives some sequence of usable words.

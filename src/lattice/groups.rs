@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::Choice;
-use super::shapes::{ShapeId, Shapes};
+use super::shapes::{Cursor, ShapeId, Shapes};
 use crate::dictionary::{Category, Dictionary, EntryId};
 use crate::id::id;
 use crate::pattern::{Automaton, Label, LetterSet};
@@ -22,11 +22,9 @@ pub(super) const ROOT: GroupId = GroupId::new(0);
 const MOST_MEMBERS: usize = 1 << 24;
 
 struct Group {
-    /// How many letters lead here.
-    depth: usize,
-    /// In `members`: the shapes with more letters.
+    /// In `cursors`: the next letter of each shape that has more.
     open: Range<usize>,
-    /// In `members`: the shapes with no more.
+    /// In `ended`: the shapes with no more.
     ended: Range<usize>,
     /// In `choices`: the ended shapes by category.
     choices: Range<usize>,
@@ -38,10 +36,9 @@ pub(super) struct Groups<'a> {
     dictionary: &'a Dictionary,
     shapes: Shapes,
     groups: Vec<Group>,
-    members: Vec<ShapeId>,
-    choices: Vec<Choice>,
-    /// The ended shapes of the group being built.
+    cursors: Vec<Cursor>,
     ended: Vec<ShapeId>,
+    choices: Vec<Choice>,
 }
 
 impl<'a> Groups<'a> {
@@ -51,9 +48,10 @@ impl<'a> Groups<'a> {
         is_wanted: impl Fn(Category) -> bool,
     ) -> Self {
         let shapes = Shapes::new(dictionary, automaton, is_wanted);
-        let (ended, members) = shapes.ids().partition(|&shape| shapes.letters(shape).is_empty());
-        let mut groups = Self { dictionary, shapes, groups: Vec::new(), members, choices: Vec::new(), ended };
-        groups.close(0, 0);
+        let cursors = shapes.starts().collect();
+        let mut groups =
+            Self { dictionary, shapes, groups: Vec::new(), cursors, ended: Vec::new(), choices: Vec::new() };
+        groups.close(0);
         groups
     }
 
@@ -62,7 +60,7 @@ impl<'a> Groups<'a> {
     }
 
     pub fn ended(&self, group: GroupId) -> impl Iterator<Item = EntryId> {
-        self.members[self.groups[group].ended.clone()].iter().flat_map(|&shape| self.shapes.entries(shape))
+        self.ended[self.groups[group].ended.clone()].iter().flat_map(|&shape| self.shapes.entries(shape))
     }
 
     pub fn has_open(&self, group: GroupId) -> bool {
@@ -71,54 +69,61 @@ impl<'a> Groups<'a> {
 
     /// The shapes of a group whose next letter is in the set.
     pub fn child(&mut self, parent: GroupId, label: Label, letters: &LetterSet) -> Option<GroupId> {
-        let Group { depth, ref open, ref children, .. } = self.groups[parent];
+        let Group { open, children, .. } = &self.groups[parent];
         let place = match children.binary_search_by_key(&label, |&(label, _)| label) {
             Ok(known) => return children[known].1,
             Err(place) => place,
         };
-        let start = self.members.len();
-        for index in open.clone() {
-            let shape = self.members[index];
-            match self.shapes.letters(shape)[depth..] {
-                [last] if letters.contains(last) => self.ended.push(shape),
-                [next, _, ..] if letters.contains(next) => self.members.push(shape),
-                _ => {}
-            }
+        let start = self.cursors.len();
+        self.cursors.extend_from_within(open.clone());
+        // Whether a shape stays is as good as random, so this moves it without a branch.
+        let mut end = start;
+        for index in start..self.cursors.len() {
+            let cursor = self.cursors[index];
+            self.cursors[end] = cursor.next();
+            end += usize::from(letters.has_code(self.shapes.letter(cursor)));
         }
-        let child =
-            (self.members.len() > start || !self.ended.is_empty()).then(|| self.close(start, depth + 1));
+        self.cursors.truncate(end);
+        let child = (end > start).then(|| self.close(start));
         self.groups[parent].children.insert(place, (label, child));
         child
     }
 
     /// Forgets every group but the root, if they have grown too many. Ids from before are void.
     pub fn shed(&mut self) {
-        if self.members.len() > MOST_MEMBERS + self.groups[ROOT].ended.end {
+        if self.cursors.len() + self.ended.len() > MOST_MEMBERS + self.groups[ROOT].open.end {
             self.groups.truncate(1);
             let root = &mut self.groups[ROOT];
             root.children.clear();
-            self.members.truncate(root.ended.end);
+            self.cursors.truncate(root.open.end);
+            self.ended.truncate(root.ended.end);
             self.choices.truncate(root.choices.end);
         }
     }
 
-    /// Finishes the group whose members begin at `start`.
-    fn close(&mut self, start: usize, depth: usize) -> GroupId {
-        let first_choice = self.choices.len();
+    /// Makes a group of the cursors from `start` on, setting apart the shapes that have ended.
+    fn close(&mut self, start: usize) -> GroupId {
+        let (first_ended, first_choice) = (self.ended.len(), self.choices.len());
+        let mut end = start;
+        for index in start..self.cursors.len() {
+            match self.shapes.ending_at(self.cursors[index]) {
+                Some(shape) => self.ended.push(shape),
+                None => (self.cursors[end], end) = (self.cursors[index], end + 1),
+            }
+        }
+        self.cursors.truncate(end);
         let choice = |&shape: &ShapeId| *self.shapes.choice(shape);
-        self.ended.sort_by_key(|shape| choice(shape).category);
-        let by_category = self.ended.chunk_by(|a, b| choice(a).category == choice(b).category);
-        self.choices.extend(by_category.filter_map(|shapes| {
-            shapes.iter().map(choice).reduce(|all, one| Choice {
-                best: self.dictionary.better(all.best, one.best),
-                entries: all.entries + one.entries,
-                ..all
-            })
-        }));
-        let open = start..self.members.len();
-        self.members.append(&mut self.ended);
-        let (ended, choices) = (open.end..self.members.len(), first_choice..self.choices.len());
-        self.groups.push(Group { depth, open, ended, choices, children: Vec::new() });
+        let ended = &mut self.ended[first_ended..];
+        ended.sort_unstable_by_key(|shape| (choice(shape).category, *shape));
+        let merged = |all: Choice, one: Choice| Choice {
+            best: self.dictionary.better(all.best, one.best),
+            entries: all.entries + one.entries,
+            ..all
+        };
+        let by_category = ended.chunk_by(|a, b| choice(a).category == choice(b).category);
+        self.choices.extend(by_category.filter_map(|shapes| shapes.iter().map(choice).reduce(merged)));
+        let (ended, choices) = (first_ended..self.ended.len(), first_choice..self.choices.len());
+        self.groups.push(Group { open: start..end, ended, choices, children: Vec::new() });
         GroupId::new(self.groups.len() - 1)
     }
 }

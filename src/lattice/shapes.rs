@@ -1,8 +1,6 @@
 //! Entries that an automaton cannot tell apart, as one shape. A large dictionary has far fewer
 //! shapes than entries, and everything after this works on shapes.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
 
 use super::Choice;
@@ -16,18 +14,32 @@ id! {
     ShapeId
 }
 
+id! {
+/// A place in the spelling of a shape.
+Cursor
+}
+
+impl Cursor {
+    pub fn next(self) -> Self {
+        Self::new(self.index() + 1)
+    }
+}
+
+/// In `spellings`, marks the end of a word. The other bits are its shape.
+const END: u32 = 1 << 31;
+
 struct Shape {
     choice: Choice,
-    /// In `letters`.
-    letters: Range<u32>,
+    /// Where its spelling starts.
+    start: Cursor,
     /// The last of its entries, each of which knows the one before.
     last: EntryId,
 }
 
 pub(super) struct Shapes {
     shapes: Vec<Shape>,
-    /// The letters of each shape's first entry, which stand for those of the others.
-    letters: Vec<char>,
+    /// The letters of each shape's first entry, which stand for those of the others, and an end mark.
+    spellings: Vec<u32>,
     previous: Vec<EntryId>,
 }
 
@@ -36,7 +48,7 @@ impl Shapes {
         let mut symbols = Symbols::new(automaton);
         let mut all = Self {
             shapes: Vec::new(),
-            letters: Vec::new(),
+            spellings: Vec::new(),
             previous: Vec::with_capacity(dictionary.entries().len()),
         };
         // For each category that is wanted, its shapes by their keys.
@@ -58,26 +70,31 @@ impl Shapes {
                 };
                 all.previous[id] = std::mem::replace(last, id);
             } else {
-                let start = all.letters.len() as u32;
-                all.letters.extend(letters.chars());
-                let choice = Choice { category, best: id, entries: 1 };
-                all.shapes.push(Shape { choice, letters: start..all.letters.len() as u32, last: id });
+                let start = Cursor::new(all.spellings.len());
+                all.spellings.extend(letters.chars().map(u32::from));
+                all.spellings.push(END | new.index() as u32);
+                all.shapes.push(Shape { choice: Choice { category, best: id, entries: 1 }, start, last: id });
             }
         }
         all
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = ShapeId> + use<> {
-        (0..self.shapes.len()).map(ShapeId::new)
+    pub fn starts(&self) -> impl Iterator<Item = Cursor> {
+        self.shapes.iter().map(|shape| shape.start)
     }
 
     pub fn choice(&self, shape: ShapeId) -> &Choice {
         &self.shapes[shape].choice
     }
 
-    pub fn letters(&self, shape: ShapeId) -> &[char] {
-        let Range { start, end } = self.shapes[shape].letters;
-        &self.letters[start as usize..end as usize]
+    /// The code of the letter at a cursor that has not reached an end.
+    pub fn letter(&self, cursor: Cursor) -> u32 {
+        self.spellings[cursor]
+    }
+
+    pub fn ending_at(&self, cursor: Cursor) -> Option<ShapeId> {
+        let code = self.spellings[cursor];
+        (code & END != 0).then_some(ShapeId::new((code & !END) as usize))
     }
 
     pub fn entries(&self, shape: ShapeId) -> impl Iterator<Item = EntryId> {

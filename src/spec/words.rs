@@ -17,6 +17,9 @@ use crate::source::Span;
 use crate::syntax::ast::{self, Text, WordsFrom};
 use crate::syntax::literal::composed;
 
+/// A file has few categories, and a cache of this many spares hashing one for each row.
+const RECENT: usize = 64;
+
 /// The dictionary and its categories, while they are being built.
 pub(super) struct Lexicon<'a> {
     pub names: Names<'a>,
@@ -102,17 +105,25 @@ impl<'a> Lexicon<'a> {
         let context =
             Context { uses_categories: file.category.is_none(), is_name: &|name| file.known.contains(name) };
         let mut without_category = None;
+        let mut recent: [Option<Category>; RECENT] = [None; RECENT];
         let mut rows = 0;
         let errors = word_file::read(&source, &context, |row| {
             let place = || source.span(row.place.clone());
-            let category = file
-                .category
-                .or_else(|| Some(self.names.define(row.category?, place)))
-                .unwrap_or_else(|| {
-                    *without_category.get_or_insert_with(|| {
-                        self.names.add(&file.path.value, NameKind::Implicit, file.path.span.clone())
-                    })
-                });
+            let category = match (file.category, row.category) {
+                (Some(category), _) => category,
+                (None, Some(name)) => {
+                    let slot = &mut recent[(usize::from(name.as_bytes()[0]) * 7
+                        + usize::from(name.as_bytes()[name.len() - 1])
+                        + name.len())
+                        % RECENT];
+                    let known =
+                        slot.filter(|&category| self.names.all[category].text.bytes().eq(name.bytes()));
+                    *slot.insert(known.unwrap_or_else(|| self.names.define(name, place)))
+                }
+                (None, None) => *without_category.get_or_insert_with(|| {
+                    self.names.add(&file.path.value, NameKind::Implicit, file.path.span.clone())
+                }),
+            };
             let weight = self.weight(row.weight) * file.weight;
             if self.words.bytes() <= most_bytes {
                 self.words.add(&NewEntry { word: row.word, spelling: row.spelling, category, weight }, place);

@@ -18,6 +18,7 @@ pub(super) struct Cell<'a> {
     pub place: Range<usize>,
     /// It opens a quote that does not close, in a file where quotes cannot be words.
     pub is_unclosed: bool,
+    pub has_line_break: bool,
 }
 
 pub(super) struct Rows<'a> {
@@ -46,6 +47,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The next row that is not blank.
+    #[inline]
     pub fn next_row(&mut self) -> Option<&[Cell<'a>]> {
         while self.at < self.text.len() {
             self.cells.clear();
@@ -71,7 +73,12 @@ impl<'a> Rows<'a> {
         let simple = rest.iter().position(|&byte| !self.is_simple[usize::from(byte)]).unwrap_or(rest.len());
         if rest.get(simple).is_none_or(|&next| next == self.delimiter || next == b'\n') {
             let place = self.at..self.at + simple;
-            let cell = Cell { text: Cow::Borrowed(&self.text[place.clone()]), place, is_unclosed: false };
+            let cell = Cell {
+                text: Cow::Borrowed(&self.text[place.clone()]),
+                place,
+                is_unclosed: false,
+                has_line_break: false,
+            };
             return (cell, self.at + simple);
         }
         self.untidy_cell()
@@ -91,7 +98,15 @@ impl<'a> Rows<'a> {
             return quoted;
         }
         let is_unclosed = is_quoted && !quotes_may_be_words && bare.matches('"').count() == 1;
-        (Cell { text: cleaned(bare), place: start..start + bare.len(), is_unclosed }, end)
+        (
+            Cell {
+                text: cleaned(bare),
+                place: start..start + bare.len(),
+                is_unclosed,
+                has_line_break: false,
+            },
+            end,
+        )
     }
 
     fn quoted_cell(&mut self, start: usize) -> Option<(Cell<'a>, usize)> {
@@ -121,7 +136,12 @@ impl<'a> Rows<'a> {
         }
         let text = cleaned(String::from_utf8_lossy(&unquoted).trim_matches(is_padding)).into_owned();
         Some((
-            Cell { text: text.into(), place: start..start + written.len(), is_unclosed: false },
+            Cell {
+                has_line_break: text.contains('\n'),
+                text: text.into(),
+                place: start..start + written.len(),
+                is_unclosed: false,
+            },
             start + length,
         ))
     }

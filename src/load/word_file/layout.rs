@@ -16,7 +16,7 @@ const DELIMITERS: [u8; 3] = [b'\t', b';', b','];
 const TITLE_ROWS: usize = 20;
 
 /// How many rows are looked at to tell a table from a list.
-const SAMPLE_ROWS: usize = 1000;
+const SAMPLE_ROWS: usize = 400;
 
 const WORD: &[&str] = &["word"];
 const CATEGORY: &[&str] = &["category", "tag", "pos"];
@@ -64,8 +64,9 @@ impl Layout {
         doubt.map_or(Ok(list), Err)
     }
 
+    #[inline]
     pub fn is_header(&self, cells: &[Cell]) -> bool {
-        !self.header.is_empty()
+        cells.get(self.columns.word).is_some_and(|cell| cell.text.eq_ignore_ascii_case("word"))
             && self.header.iter().map(String::as_str).eq(cells.iter().map(|cell| &*cell.text))
     }
 }

@@ -48,10 +48,9 @@ pub(crate) fn read(source: &Arc<Source>, context: &Context, mut add: impl FnMut(
     let mut rows = Rows::new(source.text(), table.layout.body, table.layout.delimiter);
     while let Some(cells) = rows.next_row() {
         match table.row(cells) {
-            Ok(Some(row)) => add(row),
-            Ok(None) => {}
-            Err(error) if errors.len() < REPORTED_ROWS => errors.push(error),
-            Err(_) => unreported += 1,
+            Some(row) => add(row),
+            None if errors.len() < REPORTED_ROWS => errors.extend(table.fault(cells)),
+            None => unreported += usize::from(!table.layout.is_header(cells)),
         }
     }
     if unreported > 0 {
@@ -71,56 +70,77 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
-    /// `None` for a header that is repeated, as in files that were joined or printed by the page.
-    fn row<'a>(&self, cells: &'a [Cell]) -> Result<Option<Row<'a>>, Diagnostic> {
+    /// The row, if nothing is wrong with it and it is not a repeated header.
+    #[inline]
+    fn row<'a>(&self, cells: &'a [Cell]) -> Option<Row<'a>> {
         let columns = &self.layout.columns;
-        let filled = |column: Option<usize>| cells.get(column?).filter(|cell| !cell.text.is_empty());
-        let whole_row = || self.source.span(cells[0].place.start..cells[cells.len() - 1].place.end);
-        if let Some(cell) = cells.iter().find(|cell| cell.is_unclosed) {
-            return Err(self
-                .error("this quote is never closed", cell)
-                .note("a quote that is part of a word is written twice, inside quotes"));
-        }
-        if self.layout.is_header(cells) {
-            return Ok(None);
-        }
-        let Some(word) = filled(Some(columns.word)) else {
-            return Err(Diagnostic::new(Code::BadWordFile, "this row has no word").at(&whole_row(), ""));
-        };
-        if word.text.contains('\n') {
-            return Err(self
-                .error("this word runs over several lines", word)
-                .note("is a closing quote missing?"));
-        }
-        if let Some(extra) = cells.iter().skip(self.layout.width).find(|cell| !cell.text.is_empty()) {
-            return Err(self
-                .error(format!("this row has more than {}", counted(self.layout.width, "cell")), extra)
-                .note(
-                    "a cell that holds the separator goes in double quotes; further columns need a header",
-                ));
-        }
-        let category = filled(columns.category).map(|cell| &*cell.text);
-        if category.is_none() && columns.category.is_some() && self.context.uses_categories {
-            return Err(Diagnostic::new(
-                Code::BadWordFile,
-                format!("{} has no category", quoted(&word.text)),
-            )
-            .at(&whole_row(), "")
-            .note("the other rows of this file have one"));
-        }
-        let weight = match filled(columns.weight) {
-            Some(cell) => Some(
-                self.notation
-                    .weight(&cell.text)
-                    .map_err(|fault| fault.at(&self.source.span(cell.place.clone()), ""))?,
-            ),
+        let word = filled(cells, Some(columns.word))?;
+        let category = filled(cells, columns.category).map(|cell| &*cell.text);
+        let is_sound = !cells.iter().any(|cell| cell.is_unclosed)
+            && !word.has_line_break
+            && self.extra_cell(cells).is_none()
+            && (category.is_some() || !self.needs_category())
+            && !self.layout.is_header(cells);
+        let weight = match filled(cells, columns.weight) {
+            Some(cell) => Some(self.notation.weight(&cell.text).ok()?),
             None => columns.weight.map(|_| 0.0),
         };
-        let spelling = filled(columns.spelling).map(|cell| &*cell.text);
-        Ok(Some(Row { word: &word.text, category, weight, spelling, place: word.place.clone() }))
+        let spelling = filled(cells, columns.spelling).map(|cell| &*cell.text);
+        is_sound.then(|| Row { word: &word.text, category, weight, spelling, place: word.place.clone() })
+    }
+
+    fn needs_category(&self) -> bool {
+        self.layout.columns.category.is_some() && self.context.uses_categories
+    }
+
+    fn extra_cell<'a>(&self, cells: &'a [Cell]) -> Option<&'a Cell<'a>> {
+        cells.get(self.layout.width..)?.iter().find(|cell| !cell.text.is_empty())
+    }
+
+    /// What is wrong with cells that gave no row. Nothing is, if they repeat the header, as in
+    /// files that were joined or printed by the page.
+    #[cold]
+    fn fault(&self, cells: &[Cell]) -> Option<Diagnostic> {
+        let columns = &self.layout.columns;
+        let whole_row = self.source.span(cells[0].place.start..cells[cells.len() - 1].place.end);
+        if self.layout.is_header(cells) {
+            return None;
+        }
+        if let Some(cell) = cells.iter().find(|cell| cell.is_unclosed) {
+            return Some(
+                self.error("this quote is never closed", cell)
+                    .note("a quote that is part of a word is written twice, inside quotes"),
+            );
+        }
+        let Some(word) = filled(cells, Some(columns.word)) else {
+            return Some(Diagnostic::new(Code::BadWordFile, "this row has no word").at(&whole_row, ""));
+        };
+        if word.has_line_break {
+            return Some(
+                self.error("this word runs over several lines", word).note("is a closing quote missing?"),
+            );
+        }
+        if let Some(extra) = self.extra_cell(cells) {
+            return Some(self
+                .error(format!("this row has more than {}", counted(self.layout.width, "cell")), extra)
+                .note("a cell that holds the separator goes in double quotes; further columns need a header"));
+        }
+        if self.needs_category() && filled(cells, columns.category).is_none() {
+            return Some(
+                Diagnostic::new(Code::BadWordFile, format!("{} has no category", quoted(&word.text)))
+                    .at(&whole_row, "")
+                    .note("the other rows of this file have one"),
+            );
+        }
+        let weight = filled(cells, columns.weight)?;
+        Some(self.notation.weight(&weight.text).err()?.at(&self.source.span(weight.place.clone()), ""))
     }
 
     fn error(&self, message: impl Into<String>, cell: &Cell) -> Diagnostic {
         Diagnostic::new(Code::BadWordFile, message).at(&self.source.span(cell.place.clone()), "")
     }
+}
+
+fn filled<'a>(cells: &'a [Cell], column: Option<usize>) -> Option<&'a Cell<'a>> {
+    cells.get(column?).filter(|cell| !cell.text.is_empty())
 }
