@@ -89,10 +89,11 @@ fn algorithm_1(sequence: &Sequence, grammar: &Plain) -> bool {
 #[test]
 fn verdicts_and_blocks_agree_with_algorithm_2() {
     let runs = vec(1..=3usize, 1..=3).prop_map(|lengths| vec![Pattern::Runs(lengths, None)]);
-    let solved = Cell::new(0);
+    let (tried, solved) = (Cell::new(0), Cell::new(0));
     for_all(1500, random::model_with(runs), |model| {
         let model = Model { classes: 2, ..model };
         let [Pattern::Runs(lengths, _)] = &model.patterns[..] else { unreachable!() };
+        tried.set(tried.get() + 1);
         let plain = Plain::new(&model);
         let valid = algorithm_2(lengths, &plain);
         let verdict = model.spec().check().expect("within the limits");
@@ -108,5 +109,5 @@ fn verdicts_and_blocks_agree_with_algorithm_2() {
             solved.set(solved.get() + 1);
         }
     });
-    assert!(solved.get() > 150, "only {solved:?} were sat");
+    assert!(solved.get() * 10 > tried.get(), "only {solved:?} of {tried:?} were sat");
 }

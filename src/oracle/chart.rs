@@ -6,7 +6,7 @@ use super::brute_force::tokens_of;
 use super::model::Model;
 use super::parsing::Plain;
 use super::{for_all, random};
-use crate::chart::{Chart, Goal, Kernel, Tuning};
+use crate::chart::{Chart, Goal, Kernel, Tuning, solve};
 use crate::grammar::{Body, Cnf, Symbol};
 use crate::lattice::{Lattice, Walker};
 use crate::pattern::Automaton;
@@ -97,8 +97,27 @@ fn vector_kernels_and_shortcuts_fill_the_same_long_rows() {
         }
         let tuned = filled(&cnf, &lattice, Tuning::default());
         assert!(tuned.solution_ends().eq(plain.solution_ends()));
-        if let Some(entries) = tuned.witness(&spec.limits).expect("within the limits") {
+        let witness = solve(&cnf, &lattice, Tuning::default(), &spec.limits).expect("within the limits");
+        assert_eq!(witness.is_some(), plain.solution_ends().next().is_some());
+        if let Some(entries) = witness {
             assert!(model.fits(&tokens_of(&Sentence::new(&spec, &entries), &Plain::new(&model))));
+        }
+    });
+}
+
+#[test]
+fn a_shortcut_changes_no_row_of_the_original_symbols() {
+    for_all(1000, random::model(), |model| {
+        let (_, cnf, lattice) = stages(&model);
+        let plain = filled(&cnf, &lattice, PLAIN);
+        for recursion in cnf.left_recursions() {
+            for &target in &recursion {
+                let extended = cnf.with_shortcut(target, &recursion);
+                let chart = filled(&extended, &lattice, PLAIN);
+                assert!(
+                    cells(&plain).all(|(symbol, state)| chart.row(symbol, state) == plain.row(symbol, state))
+                );
+            }
         }
     });
 }

@@ -39,6 +39,11 @@ impl LetterSet {
         Self::new([], true)
     }
 
+    /// The letters that are named, in order, and whether the set is all letters but those.
+    pub fn listed(&self) -> (&[char], bool) {
+        (&self.letters, self.negated)
+    }
+
     pub fn contains(&self, letter: char) -> bool {
         self.has_code(letter.into())
     }

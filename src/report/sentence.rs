@@ -33,7 +33,7 @@ pub(crate) fn drawn(sentence: &Sentence, alphabet: &Alphabet, palette: Palette) 
     paragraphs.join("\n")
 }
 
-fn runs_right_to_left(character: char) -> bool {
+pub(super) fn runs_right_to_left(character: char) -> bool {
     matches!(character, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
 }
 
