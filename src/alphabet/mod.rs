@@ -1,12 +1,16 @@
 //! Classes of letters, and how text is spelled in them.
 
 mod blocks;
+mod counts;
 mod unicode;
+mod vector;
 
 use std::collections::BTreeMap;
 
 pub use blocks::Block;
-pub(crate) use unicode::{is_direction_control, normalised};
+pub use counts::VectorCounts;
+pub(crate) use unicode::{folded, is_direction_control, is_letter_or_digit, normalised};
+pub use vector::RunVector;
 
 use crate::source::Span;
 

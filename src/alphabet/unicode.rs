@@ -12,7 +12,7 @@ pub(crate) fn normalised(text: &str, case_sensitive: bool) -> impl Iterator<Item
     text.nfkc().map(move |character| if case_sensitive { character } else { folded(character) })
 }
 
-pub(super) fn folded(character: char) -> char {
+pub(crate) fn folded(character: char) -> char {
     unicode_case_mapping::case_folded(character)
         .and_then(|code| char::from_u32(code.get()))
         .unwrap_or(character)
@@ -31,7 +31,7 @@ pub(super) fn base_letter(character: char) -> Option<char> {
 }
 
 /// Not `char::is_alphanumeric`, which takes Arabic and Hebrew vowel marks for letters.
-pub(super) fn is_letter_or_digit(character: char) -> bool {
+pub(crate) fn is_letter_or_digit(character: char) -> bool {
     character != TATWEEL
         && matches!(
             character.general_category_group(),

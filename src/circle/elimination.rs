@@ -19,6 +19,20 @@ impl Elimination {
         Self { remaining_before, remaining: size as usize, step, rank: 0 }
     }
 
+    /// Starts again with another step, given every position removed so far. After a few removals
+    /// this is far cheaper than a new circle.
+    pub fn restart(&mut self, step: u64, removed: impl Iterator<Item = usize>) {
+        for position in removed {
+            let mut index = position + 1;
+            while let Some(count) = self.remaining_before.get_mut(index) {
+                *count += 1;
+                index += index & index.wrapping_neg();
+            }
+            self.remaining += 1;
+        }
+        (self.step, self.rank) = (step, 0);
+    }
+
     /// Removes and gives the position of this rank among those that remain.
     fn remove(&mut self, mut rank: usize) -> usize {
         let mut position = 0;

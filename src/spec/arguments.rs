@@ -1,6 +1,7 @@
 //! Matches the arguments of a call such as `josephus(…)` to what it takes.
 
 use super::patterns::Resolver;
+use crate::circle::Method;
 use crate::diagnostic::wording::{listed, nearest, quoted};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::pattern::Pattern;
@@ -109,6 +110,16 @@ impl Resolver<'_> {
                     .note("`.{3}` matches any three letters"),
             ),
         }
+    }
+
+    pub fn method_argument(&mut self, value: &Value) -> Option<Method> {
+        let span = value.span();
+        Method::named(span.text()).or_else(|| {
+            self.fail(
+                bad_argument(format!("there is no method {}", quoted(span.text())), span)
+                    .note("the methods are `removal` and `non_removal`"),
+            )
+        })
     }
 
     pub fn class_argument(&mut self, value: &Value) -> Option<usize> {

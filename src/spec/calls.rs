@@ -2,7 +2,7 @@
 
 use super::arguments::{Signature, bad_argument};
 use super::patterns::{Resolver, too_long};
-use crate::circle::Elimination;
+use crate::circle::{Elimination, Partition};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::pattern::{Form, LetterSet};
 use crate::source::{Span, Spanned};
@@ -22,6 +22,13 @@ const JOSEPHUS: Signature<5> = Signature {
     example: "josephus(size: 30, step: 9, remove: 15, kept: straight, removed: curved)",
 };
 
+const PARTITION: Signature<3> = Signature {
+    unnamed: Some("a pattern for each group"),
+    named: ["size", "step", "method"],
+    required: 3,
+    example: "partition(vowel, consonant, size: 10, step: 4, method: removal)",
+};
+
 const WORD: Signature<0> =
     Signature { unnamed: Some("a pattern"), named: [], required: 0, example: "word(\"s\" .*)" };
 
@@ -33,12 +40,10 @@ impl Resolver<'_> {
         match function.value.as_str() {
             "runs" => self.runs(function, given),
             "josephus" => self.josephus(function, given, span),
+            "partition" => self.partition(function, given, span),
             "word" => self.word(function, given),
             "lengths" => self.lengths(function, given),
-            other => self.fail(
-                Diagnostic::new(Code::Syntax, format!("this version of rcsc has no `{other}` pattern"))
-                    .at(&function.span, ""),
-            ),
+            other => unreachable!("the syntax has no call `{other}`"),
         }
     }
 
@@ -80,6 +85,22 @@ impl Resolver<'_> {
             .take(remove.value as usize)
             .for_each(|position| picks[position] = 1);
         Some(Form::Positions { choices: vec![kept?, removed?], picks })
+    }
+
+    fn partition(&mut self, function: &Name, given: &[Argument], span: &Span) -> Option<Form> {
+        let arguments = self.arguments(function, given, &PARTITION);
+        let choices: Vec<_> = arguments.unnamed.iter().map(|choice| self.pattern_argument(choice)).collect();
+        let [size, step, method] = arguments.named;
+        let size = size.and_then(|size| self.circle_size(size, span));
+        let step = step.and_then(|step| self.positive_number(step, "a step is 1 or more"));
+        let method = method.and_then(|method| self.method_argument(method));
+        let size = size.filter(|_| !choices.is_empty())?;
+        let partition = match Partition::checked(size.value as usize, choices.len(), step?.value, method?) {
+            Ok(partition) => partition,
+            Err(error) => return self.fail(error.at(&size.span, "")),
+        };
+        let picks = partition.arrangement().into_iter().map(|group| group as u32 - 1).collect();
+        Some(Form::Positions { choices: choices.into_iter().collect::<Option<_>>()?, picks })
     }
 
     fn circle_size(&mut self, size: &Value, call: &Span) -> Option<Spanned<u32>> {

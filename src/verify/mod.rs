@@ -1,1 +1,5 @@
-//! Whether a given text is a solution, and where it goes wrong.
+//! Questions about one given text.
+
+mod encode;
+
+pub(crate) use encode::text_span;

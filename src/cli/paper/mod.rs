@@ -1,14 +1,50 @@
 //! The commands for the systems of the paper.
 
-use clap::{ColorChoice, Subcommand};
+mod circle;
+mod grl;
+mod partition;
 
-use super::Status;
+use clap::{Args, ColorChoice, Subcommand};
+
+use super::{Format, Output, Status};
+use crate::diagnostic::Error;
 
 #[derive(Subcommand)]
-pub(super) enum Command {}
+pub(super) enum Command {
+    Circle(circle::CountOut),
+    Partition(partition::Split),
+    /// Encode, decode and count generalised run-length encodings
+    #[command(subcommand)]
+    Grl(grl::Grl),
+}
 
 impl Command {
-    pub fn run(self, _colour: ColorChoice) -> Status {
-        match self {}
+    pub fn run(self, colour: ColorChoice) -> Status {
+        match self {
+            Self::Circle(command) => command.style.answer(colour, None, |output| command.run(output)),
+            Self::Partition(command) => command.style.answer(colour, None, |output| command.run(output)),
+            Self::Grl(command) => command.run(colour),
+        }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Style {
+    /// How to show results and diagnostics
+    #[arg(long, default_value = "text")]
+    format: Format,
+}
+
+impl Style {
+    /// Runs a command, and shows its error if it has one. `file` is the spec that it is about.
+    fn answer(
+        &self,
+        colour: ColorChoice,
+        file: Option<String>,
+        command: impl FnOnce(&mut Output) -> Result<Status, Error>,
+    ) -> Status {
+        Output::with(self.format, colour, |output| {
+            command(output).unwrap_or_else(|error| output.failure(file.as_deref(), &error))
+        })
     }
 }

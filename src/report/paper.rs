@@ -1,1 +1,0 @@
-//! Tables, graphs and pictures for the systems of the paper.
