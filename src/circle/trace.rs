@@ -89,7 +89,7 @@ impl Partition {
 
     /// Pairs each move with its dummy, and gives the groups that result.
     fn replay(&self, visits: &[Visit]) -> (Vec<Swap>, Vec<Vec<usize>>) {
-        let count = visits.iter().map(|visit| visit.group).max().unwrap_or(0);
+        let count = visits.iter().map(|visit| visit.group).fold(self.task.groups, usize::max);
         let (mut groups, mut dummies) = (vec![Vec::new(); count], vec![VecDeque::new(); count]);
         let mut slots = vec![0; visits.len() + 1];
         for &Visit { position, group } in visits {

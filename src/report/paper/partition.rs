@@ -105,7 +105,7 @@ impl Tables<'_> {
         let (step, trace) = (self.partition.task.step, self.trace);
         let reason = match case {
             "1.1" => "the number of groups divides the step",
-            "1.2" => "the step is larger than the number of groups, and no multiple of it",
+            "1.2" => "the step is larger than the number of groups, and is not a multiple of it",
             "2.1" => "the step divides the number of groups",
             "2.2" => "the step is smaller than the number of groups, and does not divide it",
             _ => "the step is 1",
