@@ -1,12 +1,9 @@
 //! Is there a solution?
 
-use super::Sentence;
-use crate::chart::{Chart, Goal, Tuning};
+use super::{Sentence, Stages};
+use crate::chart::{Tuning, solve};
 use crate::diagnostic::Error;
-use crate::grammar::Cnf;
-use crate::lattice::{Lattice, Walker};
 use crate::limits::Limit;
-use crate::pattern::Automaton;
 use crate::spec::Spec;
 
 /// Whether a spec has a solution.
@@ -39,13 +36,8 @@ impl Spec {
     }
 
     pub(crate) fn check_with(&self, tuning: Tuning) -> Result<Verdict, Limit> {
-        let automaton = Automaton::new(&self.patterns, &self.alphabet, &self.limits)?;
-        let cnf = Cnf::new(&self.grammar, &self.dictionary);
-        let lattice = Lattice::new(
-            &mut Walker::new(&automaton, &self.dictionary, |category| cnf.uses(category)),
-            &self.limits,
-        )?;
-        let witness = crate::chart::solve(&cnf, &lattice, tuning, &self.limits)?;
+        let Stages { cnf, lattice, .. } = self.stages()?;
+        let witness = solve(&cnf, &lattice, tuning, &self.limits)?;
         Ok(witness.map_or(Verdict::Unsat, |entries| Verdict::Sat(Sentence::new(self, &entries))))
     }
 }

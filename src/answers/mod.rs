@@ -1,7 +1,33 @@
 //! The questions that a spec answers.
 
-mod check;
+// What the questions share.
+mod corners;
+mod forest;
+mod number;
+mod random;
 mod sentence;
+mod stages;
+mod vocabulary;
+
+// The ways of going through the forest.
+mod distinct;
+mod estimate;
+mod parses;
+mod prefix;
+mod ranking;
+
+// The questions.
+mod check;
+mod count;
+mod list;
+mod next;
 
 pub use check::Verdict;
+pub use count::Counts;
+pub use estimate::Estimate;
+pub use list::Solutions;
+pub use next::Continuations;
+pub use number::Count;
+pub(crate) use parses::count_parses;
 pub use sentence::Sentence;
+pub(crate) use stages::Stages;

@@ -14,6 +14,7 @@ pub struct Sentence {
     pub(crate) spellings: Vec<String>,
     text: String,
     blocks: Vec<Block>,
+    score: Option<f64>,
 }
 
 impl Sentence {
@@ -23,7 +24,11 @@ impl Sentence {
         let spellings: Vec<String> =
             entries.iter().map(|&entry| spec.dictionary.letters(entry).to_owned()).collect();
         let blocks = spec.alphabet.blocks(spellings.iter().flat_map(|letters| letters.chars()));
-        Self { text: words.join(" "), words, spellings, blocks }
+        Self { text: words.join(" "), words, spellings, blocks, score: None }
+    }
+
+    pub(super) fn with_score(self, score: Option<f64>) -> Self {
+        Self { score, ..self }
     }
 
     /// The words, as the dictionary has them.
@@ -39,6 +44,12 @@ impl Sentence {
     /// The letters in runs of one class each. A spec with no classes gives none.
     pub fn blocks(&self) -> &[Block] {
         &self.blocks
+    }
+
+    /// The natural logarithm of the weight of its heaviest parse, if it was ranked by weights as
+    /// [`Spec::list`] ranks.
+    pub fn score(&self) -> Option<f64> {
+        self.score
     }
 }
 

@@ -1,6 +1,7 @@
 //! The word-level automaton: where each category's words lead from each state of the pattern.
 
 mod groups;
+mod like;
 mod shapes;
 mod symbols;
 mod walk;
@@ -9,9 +10,10 @@ use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-pub(crate) use walk::Walker;
+pub(crate) use like::{Piece, Reading, Shape, Stage};
+pub(crate) use walk::{Finder, Walker, follow};
 
-use crate::dictionary::{Category, EntryId};
+use crate::dictionary::{Category, Dictionary, EntryId};
 use crate::limits::{Limit, Limits};
 
 /// The entries of one category that lead from one state to another.
@@ -21,6 +23,13 @@ pub(crate) struct Choice {
     /// The heaviest. A [`Walker`] gives the others on demand.
     pub best: EntryId,
     pub entries: u32,
+}
+
+impl Choice {
+    fn absorb(&mut self, other: Self, dictionary: &Dictionary) {
+        self.best = dictionary.better(self.best, other.best);
+        self.entries += other.entries;
+    }
 }
 
 /// A state of the letter automaton that can fall between two words.
@@ -43,15 +52,21 @@ impl Lattice {
     /// Keeps the start, and the states that lie on some path of words from it to acceptance.
     pub fn new(walker: &mut Walker, limits: &Limits) -> Result<Self, Limit> {
         let mut lattice = Self::reachable(walker, limits)?;
-        let is_live = lattice.live_states();
-        if is_live.contains(&false) {
-            let keeps = |node: NodeIndex| is_live[node.index()] || node.index() == 0;
-            lattice.graph = lattice.graph.filter_map(
-                |node, &boundary| keeps(node).then_some(boundary),
-                |_, &choice| is_live[0].then_some(choice),
+        lattice.trim();
+        Ok(lattice)
+    }
+
+    /// Drops the states that no solution passes, and says which were kept.
+    fn trim(&mut self) -> Vec<bool> {
+        let mut is_kept = self.live_states();
+        if is_kept.contains(&false) {
+            let has_path = std::mem::replace(&mut is_kept[0], true);
+            self.graph = self.graph.filter_map(
+                |node, &boundary| is_kept[node.index()].then_some(boundary),
+                |_, &choice| has_path.then_some(choice),
             );
         }
-        Ok(lattice)
+        is_kept
     }
 
     /// Has every state of the letter automaton, with edges from those that words reach.
@@ -65,9 +80,6 @@ impl Lattice {
                 component: letters[position].component,
             });
         }
-        // The graph is copied once when it is trimmed.
-        let most_edges =
-            (limits.memory_bytes() / (2 * size_of::<petgraph::graph::Edge<Choice>>())).min(i32::MAX as usize);
         let mut is_reached = vec![false; graph.node_count()];
         let mut pending = vec![NodeIndex::new(0)];
         while let Some(from) = pending.pop() {
@@ -78,7 +90,7 @@ impl Lattice {
                 graph.add_edge(from, to, choice);
                 pending.extend((!is_reached[to.index()]).then_some(to));
             }
-            if graph.edge_count() > most_edges {
+            if graph.edge_count() > most_edges(limits) {
                 return Err(Limit::Memory);
             }
         }
@@ -124,4 +136,9 @@ impl Lattice {
     pub fn has_loops(&self) -> bool {
         self.graph.edge_references().any(|edge| edge.target() <= edge.source())
     }
+}
+
+/// The graph is copied once when it is trimmed.
+fn most_edges(limits: &Limits) -> usize {
+    (limits.memory_bytes() / (2 * size_of::<petgraph::graph::Edge<Choice>>())).min(i32::MAX as usize)
 }

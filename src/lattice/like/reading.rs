@@ -1,0 +1,132 @@
+//! Finds the dictionary's words in a shape, or in the beginning of a sentence.
+
+use rustc_hash::FxHashMap;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::dictionary::{Dictionary, WordId};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Piece {
+    /// `_`
+    AnyWord,
+    /// `...`
+    AnyWords,
+    /// With the words that start here, each with the number of pieces that it covers.
+    Text(String, Vec<(WordId, usize)>),
+}
+
+/// A text split at spaces. A piece matches words exactly; failing that, ignoring case; failing
+/// that, with the marks around it split off. A mark that is no word is dropped.
+pub(crate) struct Reading {
+    pub pieces: Vec<Piece>,
+}
+
+impl Reading {
+    pub fn of_text(text: &str, dictionary: &Dictionary) -> Self {
+        Self::new(text, dictionary, |_| None)
+    }
+
+    pub fn of_shape(shape: &str, dictionary: &Dictionary) -> Self {
+        let spaced = shape.replace('…', "...").replace("...", " ... ");
+        Self::new(&spaced, dictionary, |piece| match piece {
+            "_" => Some(Piece::AnyWord),
+            "..." => Some(Piece::AnyWords),
+            _ => None,
+        })
+    }
+
+    fn new(text: &str, dictionary: &Dictionary, wildcard: impl Fn(&str) -> Option<Piece>) -> Self {
+        if text.split_whitespace().all(|piece| wildcard(piece).is_some()) {
+            return Self { pieces: text.split_whitespace().filter_map(wildcard).collect() };
+        }
+        let index = Index::new(dictionary, text);
+        let whole = index.read(&text.split_whitespace().collect::<Vec<_>>(), &wildcard);
+        let mut parts = Vec::new();
+        for (piece, is_known) in text.split_whitespace().zip(whole.known()) {
+            if is_known {
+                parts.push(piece);
+            } else {
+                parts.extend(index.without_marks(piece, &wildcard));
+            }
+        }
+        index.read(&parts, &wildcard)
+    }
+
+    /// For each piece, whether it is a wildcard or part of some word.
+    fn known(&self) -> impl Iterator<Item = bool> {
+        self.pieces.iter().enumerate().scan(0, |covered, (place, piece)| {
+            let length = match piece {
+                Piece::Text(_, words) => words.iter().map(|&(_, length)| length).max().unwrap_or(0),
+                _ => 1,
+            };
+            *covered = (place + length).max(*covered);
+            Some(*covered > place)
+        })
+    }
+
+    /// The pieces that are part of no word.
+    pub fn unknown(&self) -> impl Iterator<Item = &str> {
+        self.pieces.iter().zip(self.known()).filter_map(|piece| match piece {
+            (Piece::Text(text, _), false) => Some(text.as_str()),
+            _ => None,
+        })
+    }
+}
+
+/// The words that may be in a text, by their lower case.
+struct Index<'a> {
+    dictionary: &'a Dictionary,
+    words: FxHashMap<String, Vec<WordId>>,
+    most_pieces: usize,
+}
+
+impl<'a> Index<'a> {
+    fn new(dictionary: &'a Dictionary, text: &str) -> Self {
+        let mut index = Self { dictionary, words: FxHashMap::default(), most_pieces: 1 };
+        let mut has_byte = [false; 256];
+        text.to_lowercase().bytes().chain([b' ']).for_each(|byte| has_byte[usize::from(byte)] = true);
+        let may_occur = |byte: u8| !byte.is_ascii() || has_byte[usize::from(byte.to_ascii_lowercase())];
+        for (_, entry) in dictionary.entries() {
+            let word = dictionary.text(entry.word);
+            if word.bytes().all(may_occur) {
+                let alike = index.words.entry(word.to_lowercase()).or_default();
+                alike.extend((!alike.contains(&entry.word)).then_some(entry.word));
+                index.most_pieces = index.most_pieces.max(word.split(' ').count());
+            }
+        }
+        index
+    }
+
+    fn matches(&self, text: &str) -> Vec<WordId> {
+        let alike = self.words.get(&text.to_lowercase()).map_or(&[][..], Vec::as_slice);
+        let exact = alike.iter().find(|&&word| self.dictionary.text(word) == text);
+        exact.map_or_else(|| alike.to_vec(), |&word| vec![word])
+    }
+
+    fn read(&self, pieces: &[&str], wildcard: impl Fn(&str) -> Option<Piece>) -> Reading {
+        let text_at = |place: usize| {
+            let plain =
+                pieces[place..].iter().take(self.most_pieces).take_while(|piece| wildcard(piece).is_none());
+            let words = (1..=plain.count()).flat_map(|length| {
+                self.matches(&pieces[place..place + length].join(" "))
+                    .into_iter()
+                    .map(move |word| (word, length))
+            });
+            Piece::Text(pieces[place].to_owned(), words.collect())
+        };
+        let piece_at = |place: usize| wildcard(pieces[place]).unwrap_or_else(|| text_at(place));
+        Reading { pieces: (0..pieces.len()).map(piece_at).collect() }
+    }
+
+    /// The core of a piece, between those of its marks that are words.
+    fn without_marks<'t>(&self, piece: &'t str, wildcard: impl Fn(&str) -> Option<Piece>) -> Vec<&'t str> {
+        let is_mark = |character: char| !character.is_alphanumeric() && !is_combining_mark(character);
+        let (before, rest) = piece.split_at(piece.len() - piece.trim_start_matches(is_mark).len());
+        let (core, after) = rest.split_at(rest.trim_end_matches(is_mark).len());
+        let marks = |text: &'t str| {
+            let each = text.split_inclusive(|_| true);
+            each.filter(|mark| wildcard(mark).is_some() || !self.matches(mark).is_empty())
+        };
+        marks(before).chain((!core.is_empty()).then_some(core)).chain(marks(after)).collect()
+    }
+}

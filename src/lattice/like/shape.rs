@@ -1,0 +1,94 @@
+//! A shape such as `the _ ... ship`, as a deterministic automaton over words.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::reading::{Piece, Reading};
+use crate::dictionary::WordId;
+use crate::limits::{Limit, Limits};
+
+/// How far a sentence has come through a shape. The start is 0.
+pub(crate) type Stage = u32;
+
+struct Exits {
+    named: FxHashMap<WordId, Stage>,
+    others: Option<Stage>,
+    is_accepting: bool,
+}
+
+pub(crate) struct Shape {
+    stages: Vec<Exits>,
+    named: FxHashSet<WordId>,
+}
+
+impl Shape {
+    pub fn new(reading: &Reading, limits: &Limits) -> Result<Self, Limit> {
+        let pieces = &reading.pieces;
+        let mut sets = vec![settled(vec![0], pieces)];
+        let mut numbers = FxHashMap::from_iter([(sets[0].clone(), 0)]);
+        let mut shape = Self { stages: Vec::new(), named: FxHashSet::default() };
+        while let Some(places) = sets.get(shape.stages.len()).cloned() {
+            let (mut others, mut named) = (Vec::new(), FxHashMap::<WordId, Vec<usize>>::default());
+            for &place in &places {
+                match pieces.get(place) {
+                    None => {}
+                    Some(Piece::AnyWord) => others.push(place + 1),
+                    Some(Piece::AnyWords) => others.push(place),
+                    Some(Piece::Text(_, words)) => {
+                        words
+                            .iter()
+                            .for_each(|&(word, length)| named.entry(word).or_default().push(place + length));
+                    }
+                }
+            }
+            let mut number = |places: Vec<usize>| {
+                *numbers.entry(settled(places, pieces)).or_insert_with_key(|set| {
+                    sets.push(set.clone());
+                    sets.len() as Stage - 1
+                })
+            };
+            let mut named: Vec<_> = named.into_iter().collect();
+            named.sort_unstable();
+            shape.named.extend(named.iter().map(|&(word, _)| word));
+            shape.stages.push(Exits {
+                named: named
+                    .into_iter()
+                    .map(|(word, own)| (word, number([&own[..], &others].concat())))
+                    .collect(),
+                others: (!others.is_empty()).then(|| number(others)),
+                is_accepting: places.contains(&pieces.len()),
+            });
+            if sets.len() > limits.states {
+                return Err(Limit::States);
+            }
+        }
+        Ok(shape)
+    }
+
+    /// Whether the shape tells this word from the others.
+    pub fn names(&self, word: WordId) -> bool {
+        self.named.contains(&word)
+    }
+
+    pub fn after(&self, stage: Stage, word: WordId) -> Option<Stage> {
+        let exits = &self.stages[stage as usize];
+        exits.named.get(&word).copied().or(exits.others)
+    }
+
+    pub fn is_accepting(&self, stage: Stage) -> bool {
+        self.stages[stage as usize].is_accepting
+    }
+}
+
+/// The places in the shape, with those that an empty `...` leads to. A `...` can take up whatever
+/// the places before it could, so those are dropped.
+fn settled(mut places: Vec<usize>, pieces: &[Piece]) -> Vec<usize> {
+    let is_gap = |place: &usize| pieces.get(*place) == Some(&Piece::AnyWords);
+    let mut index = 0;
+    while let Some(&place) = places.get(index) {
+        places.extend(is_gap(&place).then_some(place + 1));
+        index += 1;
+    }
+    places.sort_unstable();
+    places.dedup();
+    places.split_off(places.iter().rposition(is_gap).unwrap_or(0))
+}
