@@ -52,7 +52,12 @@ pub(super) enum Sentences {
 }
 
 /// Takes about `budget` steps, or what the narrowest guesses take. There must be a solution.
-pub(super) fn estimate(distinct: &mut Distinct, parses: &Count, budget: u64, seed: u64) -> Result<Sentences, Limit> {
+pub(super) fn estimate(
+    distinct: &mut Distinct,
+    parses: &Count,
+    budget: u64,
+    seed: u64,
+) -> Result<Sentences, Limit> {
     let mut random = Random::new(seed);
     let trial = distinct.guess(TRIAL_WIDTH as usize, &mut random)?;
     let width = (TRIAL_WIDTH * (budget / GUESSES / trial.steps.max(1))).clamp(TRIAL_WIDTH, 1 << 16);
@@ -82,7 +87,9 @@ fn summary(guesses: &[BigUint], parses: &Count) -> Estimate {
     };
     // Every sentence has a parse.
     let within = |number: BigUint| {
-        Count::finite(parses.0.iter().fold(number.max(BigUint::one()), |number, parses| number.min(parses.clone())))
+        Count::finite(
+            parses.0.iter().fold(number.max(BigUint::one()), |number, parses| number.min(parses.clone())),
+        )
     };
     Estimate { value: within(mean), low: within(low), high: high.map_or_else(|| parses.clone(), within) }
 }

@@ -34,7 +34,8 @@ impl Spec {
     ///
     /// If the work passes one of the [`Limits`](crate::Limits), here or while iterating.
     pub fn list(&self) -> Result<Solutions<'_>, Error> {
-        let solutions = self.stages().and_then(|stages| Solutions::new(Parser::new(stages)?, Breadth::AllWords));
+        let solutions =
+            self.stages().and_then(|stages| Solutions::new(Parser::new(stages)?, Breadth::AllWords));
         solutions.map_err(|limit| self.refusal(limit))
     }
 
@@ -129,7 +130,12 @@ impl<'a> Solutions<'a> {
         self.branches.get_mut(&column).expect("a branch is kept while it has users")
     }
 
-    fn add_branch(&mut self, column: ColumnId, prefix: Prefix<'a>, parent: Option<ColumnId>) -> Result<(), Limit> {
+    fn add_branch(
+        &mut self,
+        column: ColumnId,
+        prefix: Prefix<'a>,
+        parent: Option<ColumnId>,
+    ) -> Result<(), Limit> {
         let followers = Followers::new(&mut self.parser, column, self.breadth)?;
         let end = self.parser.end(column);
         self.branches.insert(column, Branch { prefix, parent, followers, next_word: None, end, users: 1 });

@@ -54,7 +54,8 @@ impl Spec {
     ///
     /// If the work passes one of the [`Limits`](crate::Limits).
     pub fn next_words(&self, text: &str) -> Result<Continuations, Error> {
-        self.continuations(&Reading::of_text(&composed(text), &self.dictionary)).map_err(|limit| self.refusal(limit))
+        self.continuations(&Reading::of_text(&composed(text), &self.dictionary))
+            .map_err(|limit| self.refusal(limit))
     }
 
     fn continuations(&self, reading: &Reading) -> Result<Continuations, Limit> {
@@ -73,7 +74,8 @@ impl Spec {
             column = parser.advance(&steps[place + 1])?;
             viable = if parser.is_viable(column) { place + 1 } else { viable };
         }
-        let (mut words, mut followers) = (Vec::new(), Followers::new(&mut parser, column, Breadth::AllWords)?);
+        let (mut words, mut followers) =
+            (Vec::new(), Followers::new(&mut parser, column, Breadth::AllWords)?);
         while let Some((_, word)) = followers.next(&mut parser)? {
             words.push(self.dictionary.text(word).to_owned());
         }

@@ -42,7 +42,9 @@ impl Ord for Prefix<'_> {
         let shared = self.len().min(other.len());
         let pairs = self.links().skip(self.len() - shared).zip(other.links().skip(other.len() - shared));
         let parting = pairs.take_while(|&(own, others)| !std::ptr::eq(own, others)).last();
-        parting.map_or(Ordering::Equal, |(own, others)| own.text.cmp(others.text)).then(self.len().cmp(&other.len()))
+        parting
+            .map_or(Ordering::Equal, |(own, others)| own.text.cmp(others.text))
+            .then(self.len().cmp(&other.len()))
     }
 }
 

@@ -22,7 +22,8 @@ impl Random {
     pub fn below(&mut self, bound: &BigUint) -> BigUint {
         let digits = bound.bits().div_ceil(32);
         loop {
-            let number = BigUint::new((0..digits).map(|_| self.0.next_u32()).collect()) >> (32 * digits - bound.bits());
+            let number = BigUint::new((0..digits).map(|_| self.0.next_u32()).collect())
+                >> (32 * digits - bound.bits());
             if number < *bound {
                 return number;
             }

@@ -41,7 +41,7 @@ impl Spec {
 
     /// A note for each word of the shape that the dictionary lacks, which leaves no solutions.
     pub(crate) fn unknown_in_shape(&self) -> Vec<Diagnostic> {
-        let note = |word| self.unknown_word(word).at_each(&self.like, "no sentence has this shape");
+        let note = |word: &str| self.unknown_word(word).at_each(&self.like, "no sentence has this shape");
         self.shape_reading().map_or_else(Vec::new, |reading| reading.unknown().map(note).collect())
     }
 

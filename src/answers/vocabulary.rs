@@ -81,7 +81,8 @@ impl<'a> Vocabulary<'a> {
             let dictionary = self.stages.dictionary();
             for (to, entry) in self.entries_from(from) {
                 let is_edge = self.stages.like.is_some() || !dictionary.letters(entry).is_empty();
-                let edge = Edge { category: dictionary.entry(entry).category, ends: is_edge.then_some((from, to)) };
+                let edge =
+                    Edge { category: dictionary.entry(entry).category, ends: is_edge.then_some((from, to)) };
                 edges.entry(edge).or_default().push(entry);
                 self.bytes += 2 * size_of::<EntryId>();
             }

@@ -22,7 +22,8 @@ impl<'a, 'd> Walker<'a, 'd> {
         dictionary: &'d Dictionary,
         is_wanted: impl Fn(Category) -> bool,
     ) -> Self {
-        let finder = Finder { dictionary, groups: Groups::new(dictionary, automaton, is_wanted), pending: Vec::new() };
+        let finder =
+            Finder { dictionary, groups: Groups::new(dictionary, automaton, is_wanted), pending: Vec::new() };
         Self { automaton, finder, found: Vec::new() }
     }
 

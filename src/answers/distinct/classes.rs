@@ -56,9 +56,11 @@ impl Classes {
             words[kind].push(same_word[0].0);
         }
         let first = self.all.len();
-        self.all.extend(kinds.into_values().into_iter().zip(words).map(|(moves, words)| Class { moves, words }));
+        self.all
+            .extend(kinds.into_values().into_iter().zip(words).map(|(moves, words)| Class { moves, words }));
         self.steps += if states.len() > 1 { moves.len() as u64 } else { 0 };
-        self.bytes += moves.len() * 2 * size_of::<WordId>() + (self.all.len() - first) * 2 * size_of::<Class>();
+        self.bytes +=
+            moves.len() * 2 * size_of::<WordId>() + (self.all.len() - first) * 2 * size_of::<Class>();
         if self.bytes > vocabulary.stages.spec.limits.memory_bytes() {
             return Err(Limit::Memory);
         }

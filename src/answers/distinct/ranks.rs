@@ -40,9 +40,11 @@ impl Ranks {
     /// The sentence with a rank below the total.
     pub fn words(&self, rank: BigUint) -> Vec<WordId> {
         let (before, ending) = &self.endings[self.endings.partition_point(|(before, _)| *before <= rank) - 1];
-        let (mut rank, mut arrivals, mut words) = (rank - before, self.tallies[*ending].arrivals.iter(), Vec::new());
+        let (mut rank, mut arrivals, mut words) =
+            (rank - before, self.tallies[*ending].arrivals.iter(), Vec::new());
         while let Some(arrival) = arrivals.next() {
-            let (from, class) = (&self.tallies[arrival.from as usize], &self.classes[arrival.class as usize].words);
+            let (from, class) =
+                (&self.tallies[arrival.from as usize], &self.classes[arrival.class as usize].words);
             let size = &from.count * class.len();
             if rank < size {
                 let word;

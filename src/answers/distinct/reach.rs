@@ -150,10 +150,13 @@ impl<'a> Reaches<'a> {
     pub fn rest(&mut self, reach: ReachId, done: Symbol) -> Rc<Rest> {
         let Reach { goal, after, .. } = &self.reaches[reach];
         let rest = self.rests.entry((reach, done)).or_insert_with(|| {
-            let (mut rest, mut pending, mut seen) = (Rest::default(), vec![done], FxHashSet::from_iter([done]));
+            let (mut rest, mut pending, mut seen) =
+                (Rest::default(), vec![done], FxHashSet::from_iter([done]));
             while let Some(symbol) = pending.pop() {
                 rest.can_be_empty |= symbol == *goal;
-                for corner in self.corners.by_first[symbol].iter().filter(|corner| after.contains_key(&corner.head)) {
+                for corner in
+                    self.corners.by_first[symbol].iter().filter(|corner| after.contains_key(&corner.head))
+                {
                     match corner.then {
                         Then::Done { .. } => pending.extend(seen.insert(corner.head).then_some(corner.head)),
                         Then::Need(right) => rest.pairs.push((right, corner.head)),

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::interner::Interner;
-use super::reach::{Reaches, ReachId, RowId};
+use super::reach::{ReachId, Reaches, RowId};
 use crate::answers::corners::Corners;
 use crate::answers::forest::{Forest, State};
 use crate::chart::Row;
@@ -142,7 +142,8 @@ impl<'a> Stacks<'a> {
         found.sort_unstable();
         found.dedup();
         let needs = found.chunk_by(|a, b| a.0 == b.0).map(|same| {
-            let below = self.set_of(same[0].1.is_none(), same.iter().filter_map(|&(_, frame)| frame).collect());
+            let below =
+                self.set_of(same[0].1.is_none(), same.iter().filter_map(|&(_, frame)| frame).collect());
             self.need(same[0].0, below)
         });
         Opened { can_end, needs: needs.collect() }

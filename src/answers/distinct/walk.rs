@@ -23,7 +23,10 @@ pub(super) enum Manner<'a> {
     /// Keeps what it takes to find a sentence by its rank.
     Record,
     /// Keeps about `width` beginnings in a layer, at random, and lets them stand for the others.
-    Thin { width: usize, random: &'a mut Random },
+    Thin {
+        width: usize,
+        random: &'a mut Random,
+    },
 }
 
 pub(super) struct Outcome {
@@ -83,7 +86,9 @@ impl Distinct<'_, '_> {
         let (limits, start) = (stages.spec.limits, stages.cnf.start);
         let boundaries: Vec<_> = stages.lattice.graph.node_weights().copied().collect();
         let mut accepting = Row::default();
-        (0..boundaries.len()).filter(|&state| boundaries[state].is_accepting).for_each(|state| accepting.insert(state));
+        (0..boundaries.len())
+            .filter(|&state| boundaries[state].is_accepting)
+            .for_each(|state| accepting.insert(state));
         let mut stacks = Stacks::new(self.forest, &self.corners, &accepting);
         let budget = budget.min(limits.memory_bytes() as u64 / STEP_BYTES);
 
@@ -146,7 +151,8 @@ impl Distinct<'_, '_> {
 fn open(stacks: &mut Stacks, read: &Read, accepting: &Row) -> Ready {
     let mut ready = Ready { is_solution: false, needs: Vec::new() };
     for same_state in read.chunk_by(|a, b| a.0 == b.0) {
-        let (state, opened) = (same_state[0].0, stacks.open(same_state.iter().map(|&(_, frame)| frame).collect()));
+        let (state, opened) =
+            (same_state[0].0, stacks.open(same_state.iter().map(|&(_, frame)| frame).collect()));
         ready.is_solution |= opened.can_end && accepting.contains(state as usize);
         let needs = opened.needs.into_iter().filter(|&need| stacks.can_start(need, state));
         ready.needs.extend(needs.map(|need| (state, need)));

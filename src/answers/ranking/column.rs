@@ -108,7 +108,14 @@ impl Prediction {
     }
 
     /// `best` and `empty` are the inside costs.
-    pub fn fill(&mut self, column: &mut Column, forest: &Forest, prices: &Prices, best: &[Cost], empty: &[Cost]) {
+    pub fn fill(
+        &mut self,
+        column: &mut Column,
+        forest: &Forest,
+        prices: &Prices,
+        best: &[Cost],
+        empty: &[Cost],
+    ) {
         while let Some(Reverse((cost, node, from))) = self.agenda.pop() {
             if self.costs[&(node, from)] < cost {
                 continue;
@@ -121,7 +128,11 @@ impl Prediction {
                 match way {
                     Way::Empty => {}
                     Way::Word(choice) => {
-                        column.openings.push(Opening { edge: forest.edge(node, choice), best: choice.best, cost });
+                        column.openings.push(Opening {
+                            edge: forest.edge(node, choice),
+                            best: choice.best,
+                            cost,
+                        });
                         column.states.push(from);
                     }
                     Way::One(only) => self.expect(only, from, cost),

@@ -97,7 +97,13 @@ impl<'a> Parser<'a> {
                 let trail = leaves_trail.then(|| add_step(&mut column, id, TrailStep::Entry(entry)));
                 for &from in &self.columns[origin].states {
                     if let Some(to) = self.vocabulary.target(from, entry) {
-                        self.offer(&mut agenda, self.prices.entry(entry), origin, Phrase { symbol, from, to }, trail);
+                        self.offer(
+                            &mut agenda,
+                            self.prices.entry(entry),
+                            origin,
+                            Phrase { symbol, from, to },
+                            trail,
+                        );
                     }
                 }
             }
@@ -162,7 +168,11 @@ impl<'a> Parser<'a> {
         self.prediction.fill(&mut column, &self.forest, &self.prices, &self.best, &self.empty);
         self.bytes += column.bytes();
         self.columns[id] = column;
-        if self.bytes > self.vocabulary.stages.spec.limits.memory_bytes() { Err(Limit::Memory) } else { Ok(()) }
+        if self.bytes > self.vocabulary.stages.spec.limits.memory_bytes() {
+            Err(Limit::Memory)
+        } else {
+            Ok(())
+        }
     }
 
     /// No column that follows this one may be used afterwards.
