@@ -100,12 +100,8 @@ impl<'a> Builder<'a> {
         for index in 0..self.dictionary.entries.len() {
             self.merge(Entry { category, ..self.dictionary.entries[index] });
         }
-        let copies: Vec<_> = self
-            .dictionary
-            .foreign
-            .iter()
-            .map(|entry| ForeignEntry { category, span: entry.span.clone(), ..*entry })
-            .collect();
+        let copies: Vec<_> =
+            self.dictionary.foreign.iter().map(|entry| ForeignEntry { category, ..entry.clone() }).collect();
         self.dictionary.foreign.extend(copies);
     }
 

@@ -34,7 +34,7 @@ pub(crate) struct Entry {
 }
 
 /// An entry that cannot be used, since it has a letter that the alphabet lacks.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct ForeignEntry {
     pub word: WordId,
     pub category: Category,
@@ -42,7 +42,7 @@ pub(crate) struct ForeignEntry {
     pub span: Span,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Dictionary {
     words: Words,
     entries: Vec<Entry>,
@@ -79,6 +79,20 @@ impl Dictionary {
 
     pub fn foreign(&self) -> &[ForeignEntry] {
         &self.foreign
+    }
+
+    /// A copy with one more word, which is spelled as it is written, in each of the categories.
+    pub fn with_word(&self, text: &str, categories: impl IntoIterator<Item = Category>) -> Self {
+        let mut copy = self.clone();
+        let word = copy.words.intern(text);
+        let letters = copy.words.stretch(word);
+        copy.entries.extend(categories.into_iter().map(|category| Entry {
+            word,
+            category,
+            weight: 1.0,
+            letters,
+        }));
+        copy
     }
 
     /// The heavier entry, or at equal weights the word that comes first.

@@ -21,7 +21,7 @@ pub(super) struct Stretch {
 
 /// Word lists tend to be sorted, and a word that comes after all before it is new. So the latest
 /// run of words in rising order is kept out of the hash table, and searched only when need be.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Words {
     /// Every word, and every spelling that differs from its word.
     text: String,

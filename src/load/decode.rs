@@ -2,14 +2,11 @@
 
 use std::sync::Arc;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1256};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::legacy::guess;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Source;
-
-/// How much of a file is looked at to guess its encoding.
-const SAMPLE: usize = 1 << 16;
 
 /// Formats that people mistake for text, by their first bytes.
 const NOT_TEXT: [(&[u8], &str); 6] = [
@@ -43,6 +40,10 @@ pub(crate) fn decode(
         },
     };
     let checked = decoded.and_then(|source| match memchr::memchr(0, source.text().as_bytes()) {
+        Some(at) if source.text().matches('\0').count() * 100 < source.text().len().max(200) => {
+            Err(Diagnostic::new(Code::BadEncoding, "this file has a null character")
+                .at(&source.span(at..at + 1), "remove it"))
+        }
         Some(_) => Err(not_text(name, "binary data")),
         None => Ok(source),
     });
@@ -140,43 +141,4 @@ fn is_damaged_utf8(bytes: &[u8]) -> bool {
         invalid += chunk.invalid().len();
     }
     valid >= invalid
-}
-
-fn guess(bytes: &[u8], is_foreign: &dyn Fn(char) -> bool) -> &'static Encoding {
-    let lines = bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r');
-    let sample: Vec<u8> = lines.filter(|line| !line.is_ascii()).flatten().copied().take(SAMPLE).collect();
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&sample, false);
-    let likeliest = detector.guess(Some(likely_region(&sample)), Utf8Detection::Deny);
-    let usable_letters = |encoding: &'static Encoding| {
-        let text = encoding.decode_without_bom_handling(&sample).0;
-        text.chars()
-            .filter(|&letter| !letter.is_ascii() && letter.is_alphabetic() && !is_foreign(letter))
-            .count()
-    };
-    // The alphabet overrules the detector only by a wide margin, since a list may hold foreign words.
-    let margin = 4 * usable_letters(likeliest);
-    let high_bytes = sample.iter().filter(|&&byte| may_be_letter(byte)).count();
-    [detector.guess(None, Utf8Detection::Deny), WINDOWS_1252, WINDOWS_1256]
-        .into_iter()
-        .find(|&other| usable_letters(other) > margin.max(high_bytes * 3 / 4))
-        .unwrap_or(likeliest)
-}
-
-fn may_be_letter(byte: u8) -> bool {
-    byte >= 0xC0
-}
-
-/// A few letters tell the detector little, so it is told which way to lean: Western accents
-/// stand among ASCII letters, and Arabic letters among each other.
-fn likely_region(sample: &[u8]) -> &'static [u8] {
-    let neighbours = |test: fn(u8) -> bool| {
-        let touches = |first, second| may_be_letter(first) && test(second);
-        let spaced = sample
-            .windows(3)
-            .filter(|run| run[1] == b' ' && touches(run[0], run[2]) && may_be_letter(run[2]));
-        sample.windows(2).filter(|pair| touches(pair[0], pair[1]) || touches(pair[1], pair[0])).count()
-            + spaced.count() / 8
-    };
-    if neighbours(may_be_letter) > neighbours(|byte| byte.is_ascii_alphabetic()) { b"sa" } else { b"fr" }
 }

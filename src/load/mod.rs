@@ -4,6 +4,7 @@ mod bundled;
 mod decode;
 mod files;
 mod imports;
+mod legacy;
 pub(crate) mod word_file;
 
 pub(crate) use decode::decode;

@@ -34,8 +34,8 @@ pub(super) fn resolve(modules: &Modules, diagnostics: &mut Vec<Diagnostic>) -> (
             is_complete = false;
             diagnostics.push(
                 Diagnostic::new(Code::ImportConflict, "two imports have different alphabets")
-                    .at_each(second.import, "this has one")
-                    .at_each(first.import, "and this has another")
+                    .at_each(second.import, "this has another")
+                    .at_each(first.import, "this has one")
                     .note("import only one of them, or give this file an `alphabet` of its own"),
             );
             Alphabet::new(Vec::new(), &[], false)
@@ -122,7 +122,7 @@ fn overlap(written: &ast::Alphabet, classes: [usize; 2], shared: &[char]) -> Dia
         "a letter belongs to one class; remove it from the other"
     };
     Diagnostic::new(Code::OverlappingClasses, message)
-        .at(&here, format!("here in {}", quoted(&later.value)))
-        .at(&there, format!("and here in {}", quoted(&earlier.value)))
+        .at(&here, format!("in {}", quoted(&later.value)))
+        .at(&there, format!("in {}", quoted(&earlier.value)))
         .note(note)
 }

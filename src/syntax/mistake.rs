@@ -324,6 +324,13 @@ impl Failure<'_> {
             "-" if before.len() == self.at && before.ends_with(is_name_part) => {
                 "a name cannot hold `-`; use `_`".into()
             }
+            _ if in_grammar
+                && found.starts_with('"') | is_name
+                && before.ends_with(|last: char| last.is_ascii_digit())
+                && before.contains('@') =>
+            {
+                "a weight goes at the end of its alternative".into()
+            }
             "@" if !self.wants(Rule::weight) => {
                 "a weight goes once, at the end of a word or an alternative".into()
             }

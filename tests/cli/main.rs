@@ -1,6 +1,14 @@
 //! Tests that run the `rcsc` program. They are one crate, so that it is linked once.
 
+mod cases;
+mod check;
+mod encodings;
+mod errors;
 mod explanations;
+mod imports;
+mod language;
+mod limits;
 mod paper;
 mod run;
 mod solutions;
+mod word_files;

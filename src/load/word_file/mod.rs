@@ -129,7 +129,7 @@ impl Table<'_> {
             return Some(
                 Diagnostic::new(Code::BadWordFile, format!("{} has no category", quoted(&word.text)))
                     .at(&whole_row, "")
-                    .note("the other rows of this file have one"),
+                    .note("give it one, as the other rows have; a title is skipped only above a header"),
             );
         }
         let weight = filled(cells, columns.weight)?;

@@ -1,5 +1,7 @@
 //! Reads weights as spreadsheets in different countries write them.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::cells::Rows;
 use super::layout::Layout;
 use crate::diagnostic::wording::quoted;
@@ -51,7 +53,7 @@ impl Notation {
                 format!("the `{}` in {} could mark decimals or thousands", other_mark(usual), quoted(cell)),
             )
             .note(format!(
-                "write `{}` or `{}0`",
+                "write `{}` or `{}`",
                 text.replace(['.', ','], ""),
                 text.replace(['.', ','], &usual.to_string())
             ))),
@@ -72,13 +74,13 @@ fn other_mark(mark: char) -> char {
 /// The number in ASCII, without the spaces and apostrophes that can only group digits.
 fn plain(cell: &str) -> String {
     let digit = |character: char, zero: char| char::from_digit(u32::from(character) - u32::from(zero), 10);
-    cell.chars()
+    cell.nfkc()
         .filter_map(|character| match character {
             '٠'..='٩' => digit(character, '٠'),
             '۰'..='۹' => digit(character, '۰'),
             '٫' => Some('.'),
             '−' => Some('-'),
-            ' ' | '\u{2009}' | '\'' | '’' | '٬' => None,
+            ' ' | '\'' | '’' | '٬' => None,
             _ => Some(character),
         })
         .collect()

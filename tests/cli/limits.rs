@@ -1,0 +1,79 @@
+//! Large specs: refused past a limit, and answered below it.
+
+use std::fmt::Write;
+
+use insta::assert_snapshot;
+
+use crate::run::rcsc;
+
+fn words_in_solution(spec: &str) -> usize {
+    let (code, json) = rcsc(["check", "-"]).stdin(spec).json();
+    assert_eq!(code, 0, "{}", json["diagnostics"]);
+    json["sentence"]["words"].as_array().unwrap().len()
+}
+
+#[test]
+fn each_refusal_names_its_limit() {
+    let refusals = [
+        rcsc(["check", "-e", "pattern .* \"a\" .{12}; grammar { S -> \"a\"+; }", "--max-states", "1000"]),
+        rcsc(["check", "-e", "pattern josephus(size: 9999999999, step: 2, remove: 1, kept: ., removed: .);"]),
+        rcsc(["check", "-e", "pattern .{9000}; grammar { S -> S S | \"a\"; }", "--max-memory", "1"]),
+        rcsc(["check", "-e", "grammar { S -> \"a\"{1000000000000}; }", "--max-words", "100"]),
+        rcsc(["check", "-e", "dictionary { file(\"big.txt\"); }", "--max-file-size", "1"])
+            .file("big.txt", "a\n".repeat(600_000)),
+        rcsc(["check", "-"]).stdin(format!("pattern {}.;", "(".repeat(100_000))),
+        rcsc(["check", "-"]).stdin(format!("pattern {}.;", "!".repeat(100_000))),
+        rcsc(["check", "-"]).stdin(format!("grammar {{ S -> \"a\"{}; }}", "?".repeat(100_000))),
+    ];
+    assert_snapshot!(refusals.map(|run| run.output().to_string()).concat());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_device_is_not_a_word_file() {
+    let (code, json) = rcsc(["check", "-e", "dictionary { file(\"/dev/zero\"); }"]).json();
+    assert_eq!((code, &json["diagnostics"][0]["code"]), (2, &"unreadable-file".into()));
+}
+
+#[test]
+fn nesting_up_to_the_limit_works() {
+    let (open, close) = ("(".repeat(200), ")?".repeat(200));
+    assert_eq!(
+        words_in_solution(&format!(
+            "pattern {open}.{close}; pattern .; grammar {{ S -> {open}\"a\"{close}; }}"
+        )),
+        1
+    );
+}
+
+#[test]
+fn a_long_chain_of_rules_works() {
+    let mut rules = String::new();
+    (0..30_000).for_each(|index| writeln!(rules, "R{index} -> \"a\" R{};", index + 1).unwrap());
+    for pattern in ["", "pattern .{30001};"] {
+        assert_eq!(words_in_solution(&format!("{pattern} grammar {{ {rules} R30000 -> \"a\"; }}")), 30_001);
+    }
+}
+
+#[test]
+fn a_long_sentence_works_with_any_recursion() {
+    for rules in [
+        "S -> \"a\" S | \"a\";",
+        "S -> S \"a\" | \"a\";",
+        "S -> S S | \"a\";",
+        "S -> \"a\"{10000};",
+        "S -> \"a\"+ L; L -> L \"a\" | ();",
+    ] {
+        assert_eq!(
+            words_in_solution(&format!("pattern .{{10000}}; grammar {{ {rules} }}")),
+            10_000,
+            "{rules}"
+        );
+    }
+}
+
+#[test]
+fn brackets_match_across_loops_of_different_lengths() {
+    let spec = "pattern (\"a\"{17})+ (\"b\"{19})+; grammar { S -> \"a\" S \"b\" | (); }";
+    assert_eq!(words_in_solution(spec), 2 * 17 * 19);
+}
