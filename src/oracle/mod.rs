@@ -17,6 +17,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 /// Runs a test on seeded random values, and shrinks a failure. `PROPTEST_CASES` and
 /// `PROPTEST_RNG_SEED` try more or other values.
+#[allow(clippy::disallowed_methods)]
 pub(crate) fn for_all<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
     let mut config = Config { failure_persistence: None, ..Config::default() };
     if std::env::var_os("PROPTEST_CASES").is_none() {

@@ -1,4 +1,5 @@
 //! Tests that run the `rcsc` program. They are one crate, so that it is linked once.
+#![allow(clippy::disallowed_methods, clippy::disallowed_macros)]
 
 mod cases;
 mod check;
