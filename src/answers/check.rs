@@ -1,5 +1,6 @@
 //! Is there a solution?
 
+use super::best::best_sentence;
 use super::{Sentence, Stages};
 use crate::chart::{Tuning, solve};
 use crate::diagnostic::Error;
@@ -28,16 +29,30 @@ impl Verdict {
 impl Spec {
     /// Decides whether some grammatical sentence spells the pattern.
     ///
+    /// For a pattern of sentence length, the solution given is the first of [`Spec::list`].
+    ///
     /// # Errors
     ///
     /// If the work passes one of the [`Limits`](crate::Limits).
     pub fn check(&self) -> Result<Verdict, Error> {
-        self.check_with(Tuning::default()).map_err(|limit| self.refusal(limit))
+        let stages = self.stages().map_err(|limit| self.refusal(limit))?;
+        let verdict = stages.verdict(Tuning::default());
+        // A witness that passes the limit on words may have a shorter rival.
+        let best = matches!(verdict, Ok(Verdict::Sat(_)) | Err(Limit::Words)).then(|| best_sentence(stages));
+        best.flatten()
+            .map_or(verdict, |sentence| Ok(Verdict::Sat(sentence)))
+            .map_err(|limit| self.refusal(limit))
     }
 
+    /// The verdict with the first solution that the chart finds, however it reads.
     pub(crate) fn check_with(&self, tuning: Tuning) -> Result<Verdict, Limit> {
-        let Stages { cnf, lattice, .. } = self.stages()?;
-        let witness = solve(&cnf, &lattice, tuning, &self.limits)?;
-        Ok(witness.map_or(Verdict::Unsat, |entries| Verdict::Sat(Sentence::new(self, &entries))))
+        self.stages()?.verdict(tuning)
+    }
+}
+
+impl Stages<'_> {
+    fn verdict(&self, tuning: Tuning) -> Result<Verdict, Limit> {
+        let witness = solve(&self.cnf, &self.lattice, tuning, &self.spec.limits)?;
+        Ok(witness.map_or(Verdict::Unsat, |entries| Verdict::Sat(Sentence::new(self.spec, &entries))))
     }
 }

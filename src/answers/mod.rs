@@ -17,10 +17,12 @@ mod prefix;
 mod ranking;
 
 // The questions.
+mod best;
 mod check;
 mod count;
 mod list;
 mod next;
+mod sample;
 
 pub use check::Verdict;
 pub use count::Counts;
@@ -29,5 +31,6 @@ pub use list::Solutions;
 pub use next::Continuations;
 pub use number::Count;
 pub(crate) use parses::count_parses;
+pub use sample::Samples;
 pub use sentence::Sentence;
 pub(crate) use stages::Stages;

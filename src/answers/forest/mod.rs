@@ -165,6 +165,13 @@ impl Forest {
         Edge { category: choice.category, ends: self.has_letters(node).then_some((from, to)) }
     }
 
+    /// In no particular order.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> {
+        let lettered =
+            self.words.keys().map(|&(category, from, to)| Edge { category, ends: Some((from, to)) });
+        lettered.chain(self.letterless_words.keys().map(|&category| Edge { category, ends: None }))
+    }
+
     pub fn can_have_words(&self, node: Node) -> bool {
         self.letterless.get(node.index()).is_none_or(|letterless| letterless.words)
     }
