@@ -2,6 +2,7 @@
 
 mod blocks;
 mod counts;
+mod describe;
 mod unicode;
 mod vector;
 

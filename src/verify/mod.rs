@@ -1,5 +1,18 @@
-//! Questions about one given text.
+//! Questions about one given text: is it a solution, and if not, where does it go wrong?
 
+mod blame;
 mod encode;
+mod fit;
+mod index;
+mod misfit;
+mod readings;
+mod split;
+mod stuck;
+mod unusable;
+mod verification;
+mod verifier;
 
 pub(crate) use encode::text_span;
+pub(crate) use readings::line_of;
+pub use verification::Verification;
+pub use verifier::Verifier;

@@ -3,6 +3,7 @@
 mod circle;
 mod grl;
 mod partition;
+mod verify;
 
 use clap::{Args, ColorChoice, Subcommand};
 
@@ -11,6 +12,7 @@ use crate::diagnostic::Error;
 
 #[derive(Subcommand)]
 pub(super) enum Command {
+    Verify(verify::Verify),
     Circle(circle::CountOut),
     Partition(partition::Split),
     /// Encode, decode and count generalised run-length encodings
@@ -21,6 +23,11 @@ pub(super) enum Command {
 impl Command {
     pub fn run(self, colour: ColorChoice) -> Status {
         match self {
+            Self::Verify(command) => {
+                command
+                    .style
+                    .answer(colour, Some(command.subject.input().name()), |output| command.run(output))
+            }
             Self::Circle(command) => command.style.answer(colour, None, |output| command.run(output)),
             Self::Partition(command) => command.style.answer(colour, None, |output| command.run(output)),
             Self::Grl(command) => command.run(colour),

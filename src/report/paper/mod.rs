@@ -4,3 +4,4 @@ pub(crate) mod circle;
 pub(crate) mod grl;
 mod layout;
 pub(crate) mod partition;
+pub(crate) mod verification;

@@ -1,0 +1,101 @@
+//! Looks up the dictionary's words by their text.
+
+use std::hash::Hasher;
+
+use rustc_hash::{FxHashMap, FxHasher};
+use unicode_normalization::char::is_combining_mark;
+
+use crate::alphabet::{Reading, folded, is_letter_or_digit};
+use crate::dictionary::{EntryId, WordId};
+use crate::spec::Spec;
+use crate::syntax::literal::composed;
+
+pub(super) struct Index<'a> {
+    pub spec: &'a Spec,
+    /// Each usable entry and each foreign word, sorted by the hash of its loose form.
+    keys: Vec<(u64, WordId, Option<EntryId>)>,
+    /// The letter that the alphabet lacks, for each word that has one.
+    foreign: FxHashMap<WordId, char>,
+    /// The most pieces that one word has between spaces.
+    pub most_pieces: usize,
+    /// The most marks that one word has at one end.
+    pub most_marks: usize,
+}
+
+impl<'a> Index<'a> {
+    pub fn new(spec: &'a Spec) -> Self {
+        let dictionary = &spec.dictionary;
+        let foreign = dictionary.foreign().iter().map(|entry| (entry.word, entry.letter)).collect();
+        let mut index = Self { spec, keys: Vec::new(), foreign, most_pieces: 1, most_marks: 0 };
+        let usable = dictionary.entries().map(|(id, entry)| (entry.word, Some(id)));
+        for (word, entry) in usable.chain(dictionary.foreign().iter().map(|entry| (entry.word, None))) {
+            let text = dictionary.text(word);
+            let is_mark = |&character: &char| index.is_mark(character);
+            let marks =
+                text.chars().take_while(is_mark).count().max(text.chars().rev().take_while(is_mark).count());
+            index.most_marks = index.most_marks.max(marks);
+            index.most_pieces = index.most_pieces.max(text.split_whitespace().count());
+            index.keys.push((hash(text), word, entry));
+        }
+        index.keys.sort_unstable();
+        index
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.keys.is_empty()
+    }
+
+    /// Whether a character is punctuation or the like, which a reading may pass over.
+    pub fn is_mark(&self, character: char) -> bool {
+        !character.is_ascii_alphanumeric()
+            && !is_letter_or_digit(character)
+            && !is_combining_mark(character)
+            && !self
+                .spec
+                .alphabet
+                .readings(character.encode_utf8(&mut [0; 4]))
+                .any(|reading| reading != Reading::Nothing)
+    }
+
+    /// The words that match exactly; failing that, those that match ignoring case.
+    pub fn words(&self, text: &str) -> Vec<WordId> {
+        let (text, dictionary) = (composed(text), &self.spec.dictionary);
+        let mut words: Vec<WordId> = self.alike(&text).iter().map(|&(_, word, _)| word).collect();
+        words.dedup();
+        words.retain(|&word| loose(dictionary.text(word)).eq(loose(&text)));
+        let is_exact = |word: &WordId| dictionary.text(*word).split_whitespace().eq(text.split_whitespace());
+        if words.iter().any(is_exact) {
+            words.retain(is_exact);
+        }
+        words
+    }
+
+    /// A word's usable entries, or else the letter that leaves it none.
+    pub fn entries(&self, word: WordId) -> Result<Vec<EntryId>, char> {
+        let alike = self.alike(self.spec.dictionary.text(word)).iter();
+        let entries: Vec<EntryId> =
+            alike.filter_map(|&(_, other, entry)| entry.filter(|_| other == word)).collect();
+        self.foreign.get(&word).filter(|_| entries.is_empty()).map_or(Ok(entries), |&letter| Err(letter))
+    }
+
+    fn alike(&self, text: &str) -> &[(u64, WordId, Option<EntryId>)] {
+        let hash = hash(text);
+        let rest = &self.keys[self.keys.partition_point(|key| key.0 < hash)..];
+        &rest[..rest.partition_point(|key| key.0 == hash)]
+    }
+}
+
+/// The text without its case, with one kind of apostrophe, and with one space after each piece.
+fn loose(text: &str) -> impl Iterator<Item = char> {
+    text.split_whitespace().flat_map(|piece| piece.chars().chain([' '])).map(|character| match character {
+        '’' => '\'',
+        _ if character.is_ascii() => character.to_ascii_lowercase(),
+        _ => folded(character),
+    })
+}
+
+fn hash(text: &str) -> u64 {
+    let mut hasher = FxHasher::default();
+    loose(text).for_each(|character| hasher.write_u32(character.into()));
+    hasher.finish()
+}

@@ -1,0 +1,151 @@
+//! The sequences of words that a text can be read as, each once.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::index::Index;
+use super::split::{self, Cut, Sense};
+use crate::dictionary::{Dictionary, EntryId};
+use crate::lattice::{Boundary, Choice, Lattice};
+use crate::limits::Limit;
+
+/// Roughly what is spent on each place that a gap stands for.
+const PLACE_BYTES: usize = 64;
+
+#[derive(Clone, Debug)]
+pub(super) enum Meaning {
+    Entries(Vec<EntryId>),
+    /// A word of the dictionary that has this letter, which the alphabet lacks.
+    Foreign(char),
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub meaning: Meaning,
+    /// The bytes of the text that it covers.
+    pub range: Range<usize>,
+    /// The gap after it.
+    pub to: usize,
+}
+
+impl Token {
+    pub fn entries(&self) -> &[EntryId] {
+        if let Meaning::Entries(entries) = &self.meaning { entries } else { &[] }
+    }
+}
+
+/// A place between two words.
+pub(super) struct Gap {
+    pub is_end: bool,
+    pub tokens: Vec<Token>,
+}
+
+/// A deterministic automaton over words: to skip either of two commas is one reading. Gap 0 is
+/// the start, tokens lead to higher numbers, and each gap leads to an end.
+pub(super) struct Readings {
+    pub gaps: Vec<Gap>,
+}
+
+impl Readings {
+    pub fn new(text: &str, index: &Index) -> Result<Self, Limit> {
+        let limits = &index.spec.limits;
+        if text.split_whitespace().count() > limits.words {
+            return Err(Limit::Words);
+        }
+        let cuts = split::cuts(text, index);
+        let mut spare = limits.memory_bytes() / PLACE_BYTES;
+        // The places that each gap stands for, with the tokens that lead to it. The least comes
+        // first, so every token that leads to a gap is known before it is numbered.
+        let start = past_skips(&cuts, [text.len() - text.trim_start().len()]);
+        let mut pending: BTreeMap<Vec<usize>, Vec<(usize, usize)>> = BTreeMap::from([(start, Vec::new())]);
+        let mut gaps: Vec<Gap> = Vec::new();
+        while let Some((places, arrivals)) = pending.pop_first() {
+            let number = gaps.len();
+            arrivals.into_iter().for_each(|(gap, token)| gaps[gap].tokens[token].to = number);
+            let mut here: Vec<&Cut> = places.iter().flat_map(|place| &cuts[place]).collect();
+            here.sort_by_key(|cut| cut.sense);
+            let mut tokens = Vec::new();
+            for alike in here.chunk_by(|a, b| a.sense == b.sense) {
+                let meaning = match alike[0].sense {
+                    Sense::Word(word) => index.entries(word).map_or_else(Meaning::Foreign, Meaning::Entries),
+                    Sense::Unknown(_) => Meaning::Unknown,
+                    Sense::Skipped => continue,
+                };
+                let next = past_skips(&cuts, alike.iter().map(|cut| cut.next));
+                spare = spare.checked_sub(next.len()).ok_or(Limit::Memory)?;
+                pending.entry(next).or_default().push((number, tokens.len()));
+                tokens.push(Token { meaning, range: alike[0].range.clone(), to: 0 });
+            }
+            gaps.push(Gap { is_end: places.last() == Some(&text.len()), tokens });
+        }
+        Ok(Self { gaps })
+    }
+
+    pub fn tokens(&self) -> impl Iterator<Item = &Token> {
+        self.gaps.iter().flat_map(|gap| &gap.tokens)
+    }
+
+    /// Just the reading that these entries make.
+    pub fn only(&self, entries: &[EntryId]) -> Self {
+        let (mut at, mut gaps) = (0, Vec::new());
+        for entry in entries {
+            let token = self.gaps[at].tokens.iter().find(|token| token.entries().contains(entry));
+            let token = token.expect("the entries are one of the readings");
+            let only = Token {
+                meaning: Meaning::Entries(vec![*entry]),
+                range: token.range.clone(),
+                to: gaps.len() + 1,
+            };
+            gaps.push(Gap { is_end: false, tokens: vec![only] });
+            at = token.to;
+        }
+        gaps.push(Gap { is_end: true, tokens: Vec::new() });
+        Self { gaps }
+    }
+
+    pub fn lattice(&self, dictionary: &Dictionary) -> Lattice {
+        let edges = self.gaps.iter().enumerate().flat_map(|(from, gap)| {
+            gap.tokens
+                .iter()
+                .flat_map(move |token| token.entries().iter().map(move |&entry| (from, token.to, entry)))
+        });
+        lattice(self.gaps.iter().map(|gap| gap.is_end), edges, dictionary)
+    }
+}
+
+/// The places themselves, and those that skipping marks leads to.
+fn past_skips(cuts: &BTreeMap<usize, Vec<Cut>>, places: impl IntoIterator<Item = usize>) -> Vec<usize> {
+    let (mut pending, mut reached): (BTreeSet<usize>, _) = (places.into_iter().collect(), Vec::new());
+    while let Some(place) = pending.pop_first() {
+        pending.extend(cuts[&place].iter().filter(|cut| cut.sense == Sense::Skipped).map(|cut| cut.next));
+        reached.push(place);
+    }
+    reached
+}
+
+/// Edges must lead to higher numbers. A word with no letters is an edge like any other here,
+/// since the text says where it stands.
+pub(super) fn lattice(
+    are_ends: impl Iterator<Item = bool>,
+    edges: impl Iterator<Item = (usize, usize, EntryId)>,
+    dictionary: &Dictionary,
+) -> Lattice {
+    let mut graph = DiGraph::new();
+    for (component, is_accepting) in are_ends.enumerate() {
+        graph.add_node(Boundary { position: NodeIndex::new(component), is_accepting, component });
+    }
+    for (from, to, entry) in edges {
+        let choice = Choice { category: dictionary.entry(entry).category, best: entry, entries: 1 };
+        graph.add_edge(NodeIndex::new(from), NodeIndex::new(to), choice);
+    }
+    Lattice { graph, letterless: Vec::new() }
+}
+
+/// The lattice whose one path is these entries.
+pub(crate) fn line_of(entries: &[EntryId], dictionary: &Dictionary) -> Lattice {
+    let edges = entries.iter().enumerate().map(|(from, &entry)| (from, from + 1, entry));
+    lattice((0..=entries.len()).map(|state| state == entries.len()), edges, dictionary)
+}

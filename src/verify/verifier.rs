@@ -1,0 +1,155 @@
+//! Is this text a solution?
+
+use std::fmt;
+
+use super::fit::Fit;
+use super::index::Index;
+use super::misfit::Patterns;
+use super::readings::Readings;
+use super::unusable::Unusable;
+use super::{Verification, stuck, text_span};
+use crate::answers::{Count, Sentence, count_parses};
+use crate::chart::{Chart, Goal, Tuning};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::dictionary::EntryId;
+use crate::grammar::Cnf;
+use crate::lattice::Lattice;
+use crate::limits::Limit;
+use crate::pattern::Automaton;
+use crate::source::Span;
+use crate::spec::Spec;
+
+/// A spec that is compiled once, to verify many texts.
+pub struct Verifier<'a> {
+    spec: &'a Spec,
+    index: Index<'a>,
+    patterns: Patterns<'a>,
+    pub(crate) cnf: Cnf,
+}
+
+impl Spec {
+    /// Says whether a text fits the pattern, whether it is grammatical, and in how many ways.
+    ///
+    /// The text is split at spaces. A piece matches words exactly; failing that, ignoring case;
+    /// failing that, with the punctuation around it split off. A shape given to
+    /// [`Loader::like`](crate::Loader::like) plays no part.
+    ///
+    /// ```
+    /// let spec = rcsc::Spec::parse(r#"pattern .{5}; grammar { S -> S S | "a"; }"#)?;
+    /// let verification = spec.verify("A a a a a.")?;
+    /// assert!(verification.is_solution());
+    /// assert_eq!(verification.parses(), Some(&14.into()));
+    /// assert!(!spec.verify("a a")?.fits());
+    /// # Ok::<(), rcsc::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the work passes one of the [`Limits`](crate::Limits).
+    pub fn verify(&self, text: &str) -> Result<Verification, Error> {
+        self.verifier()?.verify(text)
+    }
+
+    /// Does the part of [`Spec::verify`] that is the same for every text.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern passes one of the [`Limits`](crate::Limits).
+    pub fn verifier(&self) -> Result<Verifier<'_>, Error> {
+        let automaton = Automaton::new(&self.patterns, &self.alphabet, &self.limits)
+            .map_err(|limit| self.refusal(limit))?;
+        Ok(Verifier {
+            spec: self,
+            index: Index::new(self),
+            patterns: Patterns::new(self, automaton),
+            cnf: Cnf::new(&self.grammar, &self.dictionary),
+        })
+    }
+}
+
+impl Verifier<'_> {
+    /// As [`Spec::verify`].
+    ///
+    /// # Errors
+    ///
+    /// If the work passes one of the [`Limits`](crate::Limits).
+    pub fn verify(&self, text: &str) -> Result<Verification, Error> {
+        Ok(Verification { text: text.to_owned(), ..self.verify_at(&text_span(text))? })
+    }
+
+    /// Diagnostics point into the text's own source.
+    pub(crate) fn verify_at(&self, text: &Span) -> Result<Verification, Error> {
+        self.judge(text).map_err(|limit| self.refusal(limit, text))
+    }
+
+    /// The entries of a grammatical reading: one that fits, if any does.
+    pub(crate) fn grammatical_reading(&self, text: &Span) -> Result<Option<Vec<EntryId>>, Error> {
+        let find = || {
+            let readings = Readings::new(text.text(), &self.index)?;
+            match self.witness(&self.fit(&readings, text)?.lattice(self.spec))? {
+                None => self.witness(&readings.lattice(&self.spec.dictionary)),
+                solution => Ok(solution),
+            }
+        };
+        find().map_err(|limit| self.refusal(limit, text))
+    }
+
+    fn refusal(&self, limit: Limit, text: &Span) -> Error {
+        limit.refusal(&self.spec.limits).at(text, "").into()
+    }
+
+    fn judge(&self, text: &Span) -> Result<Verification, Limit> {
+        let spec = self.spec;
+        let readings = Readings::new(text.text(), &self.index)?;
+        let (unusable, fit) = (Unusable::new(&self.index, &readings, text), self.fit(&readings, text)?);
+        let mut found = Verification {
+            text: text.text().to_owned(),
+            is_solution: self.index.is_empty() && fit.fits(),
+            fits: fit.fits(),
+            parses: (!self.index.is_empty()).then(|| Count::from(0)),
+            unknown: unusable.unknown.iter().map(|word| word.text().to_owned()).collect(),
+            sentence: None,
+            diagnostics: unusable.diagnostics(spec),
+        };
+        if !found.fits && unusable.foreign.is_empty() {
+            found.diagnostics.extend(self.misfit(&fit, text));
+        }
+        if self.index.is_empty() || !unusable.is_empty() {
+            return Ok(found);
+        }
+        let lattice = readings.lattice(&spec.dictionary);
+        let parses = found.parses.insert(count_parses(&self.cnf, &lattice, &spec.limits)?);
+        if parses.is_zero() {
+            found.diagnostics.push(stuck::explain(spec, &self.cnf, &readings, &lattice, text));
+        } else if found.fits {
+            found.sentence = self.witness(&fit.lattice(spec))?.map(|entries| Sentence::new(spec, &entries));
+            found.is_solution = found.sentence.is_some();
+            if !found.is_solution {
+                let grammatical = readings.only(&self.witness(&lattice)?.unwrap_or_default());
+                let misfit = self.misfit(&self.fit(&grammatical, text)?, text);
+                let note = "another reading of the text fits, but that one is not grammatical";
+                found.diagnostics.extend(misfit.map(|misfit| misfit.note(note)));
+            }
+        }
+        Ok(found)
+    }
+
+    fn fit<'r>(&self, readings: &'r Readings, text: &Span) -> Result<Fit<'r>, Limit> {
+        Fit::new(self.spec, &self.patterns.automaton, readings, text.text())
+    }
+
+    fn misfit(&self, fit: &Fit, text: &Span) -> Option<Diagnostic> {
+        self.patterns.misfit(&fit.furthest()?, text)
+    }
+
+    fn witness(&self, lattice: &Lattice) -> Result<Option<Vec<EntryId>>, Limit> {
+        let limits = &self.spec.limits;
+        Chart::new(&self.cnf, lattice, Goal::OneSolution, Tuning::default(), limits)?.witness(limits)
+    }
+}
+
+impl fmt::Debug for Verifier<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Verifier").field("spec", self.spec).finish_non_exhaustive()
+    }
+}
