@@ -74,6 +74,14 @@ impl Alphabet {
             .then(|| self.classes.iter().flat_map(|class| class.letters.iter().copied()))
     }
 
+    pub fn silent(&self) -> Vec<char> {
+        self.listed.iter().filter(|(_, class)| class.is_none()).map(|(&letter, _)| letter).collect()
+    }
+
+    pub fn is_case_sensitive(&self) -> bool {
+        self.case_sensitive
+    }
+
     pub fn folded(&self, character: char) -> char {
         if self.case_sensitive { character } else { unicode::folded(character) }
     }

@@ -1,1 +1,12 @@
-//! Each stage of the pipeline, as data to be looked at.
+//! The stages between a spec and its solutions, in forms that a person can look at.
+
+mod automata;
+mod normal_form;
+mod strict;
+mod tree;
+mod writing;
+
+pub use automata::{Edge, LetterAutomaton, Transition, WordAutomaton};
+pub use normal_form::{NormalForm, Production};
+pub use tree::{Tree, TreeNode};
+pub(crate) use writing::string;

@@ -35,4 +35,13 @@ impl Spec {
         }
         Ok(self.alphabet.blocks(self.alphabet.letters_in(&text_span(text))?.chars()))
     }
+
+    /// The letters of a text: those of its entries if it is a solution, and otherwise its own.
+    pub(crate) fn letters_of(&self, text: &str) -> Result<Vec<char>, Error> {
+        let letters = match self.verify(text)?.sentence() {
+            Some(sentence) => sentence.spellings.concat(),
+            None => self.alphabet.letters_in(&text_span(text))?,
+        };
+        Ok(letters.chars().collect())
+    }
 }

@@ -1,13 +1,19 @@
 //! `rcsc circle`
 
+use std::path::PathBuf;
+
 use clap::Args;
 
-use super::Style;
+use super::{Style, draw};
+use crate::alphabet::Block;
 use crate::circle::{Circle, Steps};
+use crate::cli::inputs::{Input, Loading};
 use crate::cli::progress::while_showing;
 use crate::cli::{Format, Output, Status};
 use crate::diagnostic::Error;
 use crate::report::paper::circle as report;
+use crate::report::paper::pictures::check_length;
+use crate::spec::Spec;
 
 const MAX_STEP: u64 = 2000;
 
@@ -17,15 +23,16 @@ const MAX_STEP: u64 = 2000;
     allow_negative_numbers = true,
     after_help = "Examples:
   rcsc circle --size 30 --step 9 --remove 15
-  rcsc circle --runs 4,5,2,1,3,1,1,2,2,3,1,2,2,1"
+  rcsc circle --runs 4,5,2,1,3,1,1,2,2,3,1,2,2,1
+  rcsc circle --spec specs/paper/we-burden.rcs --text 'WE BURDEN' --svg circle.svg"
 )]
 pub(in crate::cli) struct CountOut {
-    /// How many positions the circle has
-    #[arg(long, value_name = "N", required_unless_present_any = ["runs"])]
+    /// How many positions the circle has [default: one for each letter of the text]
+    #[arg(long, value_name = "N", required_unless_present_any = ["runs", "text"])]
     size: Option<usize>,
 
-    /// Remove every K-th, counting from position 1
-    #[arg(long, value_name = "K", required_unless_present_any = ["runs"])]
+    /// Remove every K-th, counting from position 1 [default: the least that removes one class of the text]
+    #[arg(long, value_name = "K", required_unless_present_any = ["runs", "text"])]
     step: Option<u64>,
 
     /// How many to remove [default: all but one]
@@ -34,15 +41,30 @@ pub(in crate::cli) struct CountOut {
 
     /// Find the steps that leave runs of these lengths, such as 2,4,2
     #[arg(long, value_name = "LENGTHS", value_delimiter = ',', num_args = 1.., value_parser = length)]
-    #[arg(conflicts_with_all = ["size", "step", "remove"])]
+    #[arg(conflicts_with_all = ["size", "step", "remove", "spec", "text", "svg"])]
     runs: Vec<usize>,
 
     /// The largest step to try
     #[arg(long, value_name = "K", default_value_t = MAX_STEP, conflicts_with = "step")]
     max_step: u64,
 
+    /// The spec whose alphabet the text is spelled in
+    #[arg(long, value_name = "SPEC", requires = "text")]
+    spec: Option<PathBuf>,
+
+    /// Put the letters of this text on the circle
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+
+    /// Draw the circle in this file; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+
     #[command(flatten)]
     pub(super) style: Style,
+
+    #[command(flatten)]
+    loading: Loading,
 }
 
 /// Runs are often copied with spaces after their commas.
@@ -52,12 +74,58 @@ fn length(text: &str) -> Result<usize, std::num::ParseIntError> {
 
 impl CountOut {
     pub(super) fn run(&self, output: &mut Output) -> Result<Status, Error> {
-        let (Some(size), Some(step)) = (self.size, self.step) else { return self.search(output) };
-        let circle = while_showing("counting out", || {
+        match (&self.text, self.size, self.step) {
+            (Some(text), ..) => self.with_letters(text, output),
+            (None, Some(size), Some(step)) => {
+                let circle = self.count_out(size, step)?;
+                self.show(&circle, &[], || circle.to_svg(), output)
+            }
+            _ => self.search(output),
+        }
+    }
+
+    fn count_out(&self, size: usize, step: u64) -> Result<Circle, Error> {
+        while_showing("counting out", || {
             Circle::new(size, step, self.remove.unwrap_or(size.saturating_sub(1)))
-        })?;
-        let show = if output.format == Format::Json { report::json } else { report::text };
-        output.print(&show(&circle, &[]));
+        })
+    }
+
+    fn with_letters(&self, text: &str, output: &mut Output) -> Result<Status, Error> {
+        let spec = match &self.spec {
+            Some(path) => self.loading.load(&Input::from_path(path))?,
+            None => Spec::parse("")?,
+        };
+        let letters = spec.letters_of(text)?;
+        check_length(self.size.unwrap_or(letters.len().max(1)), &letters, text)?;
+        let circle = match self.step {
+            Some(step) => self.count_out(letters.len(), step)?,
+            None => self.separate(&spec, &letters)?,
+        };
+        self.show(&circle, &letters, || circle.to_svg_with(&spec, text), output)
+    }
+
+    /// Counts out by the least step that removes every other run of letters. If none does, all stay.
+    fn separate(&self, spec: &Spec, letters: &[char]) -> Result<Circle, Error> {
+        let runs: Vec<usize> =
+            spec.alphabet.blocks(letters.iter().copied()).iter().map(Block::length).collect();
+        let search = || while_showing("trying steps", || Steps::search(&runs, self.max_step));
+        let steps = (runs.len() > 1).then(search).transpose()?;
+        let least = steps.as_ref().and_then(|steps| steps.found().first());
+        let (step, remove) = least.map_or((1, 0), |found| (found.step, found.remove));
+        Circle::new(letters.len(), step, remove)
+    }
+
+    fn show(
+        &self,
+        circle: &Circle,
+        letters: &[char],
+        picture: impl FnOnce() -> Result<String, Error>,
+        output: &mut Output,
+    ) -> Result<Status, Error> {
+        if !draw(self.svg.as_deref(), picture, output)? {
+            let show = if output.format == Format::Json { report::json } else { report::text };
+            output.print(&show(circle, letters));
+        }
         Ok(Status::Yes)
     }
 

@@ -3,16 +3,20 @@
 mod circle;
 mod grl;
 mod partition;
+mod show;
 mod verify;
+
+use std::path::Path;
 
 use clap::{Args, ColorChoice, Subcommand};
 
 use super::{Format, Output, Status};
-use crate::diagnostic::Error;
+use crate::diagnostic::{Code, Diagnostic, Error};
 
 #[derive(Subcommand)]
 pub(super) enum Command {
     Verify(verify::Verify),
+    Show(show::Show),
     Circle(circle::CountOut),
     Partition(partition::Split),
     /// Encode, decode and count generalised run-length encodings
@@ -30,6 +34,7 @@ impl Command {
             }
             Self::Circle(command) => command.style.answer(colour, None, |output| command.run(output)),
             Self::Partition(command) => command.style.answer(colour, None, |output| command.run(output)),
+            Self::Show(command) => command.run(colour),
             Self::Grl(command) => command.run(colour),
         }
     }
@@ -54,4 +59,24 @@ impl Style {
             command(output).unwrap_or_else(|error| output.failure(file.as_deref(), &error))
         })
     }
+}
+
+/// Saves the picture if `--svg` asks for one, and says whether it took standard output.
+fn draw(
+    path: Option<&Path>,
+    picture: impl FnOnce() -> Result<String, Error>,
+    output: &mut Output,
+) -> Result<bool, Error> {
+    let Some(path) = path else { return Ok(false) };
+    let (svg, is_piped) = (picture()?, path == Path::new("-"));
+    if is_piped {
+        output.print(&svg);
+    } else if let Err(error) = std::fs::write(path, svg) {
+        return Err(Diagnostic::new(
+            Code::UnwritableFile,
+            format!("cannot write `{}`: {error}", path.display()),
+        )
+        .into());
+    }
+    Ok(is_piped)
 }

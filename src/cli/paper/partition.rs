@@ -1,9 +1,11 @@
 //! `rcsc partition`
 
+use std::path::PathBuf;
+
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::Style;
+use super::{Style, draw};
 use crate::circle::{Method, Partition};
 use crate::cli::progress::while_showing;
 use crate::cli::{Format, Output, Status};
@@ -39,6 +41,10 @@ pub(in crate::cli) struct Split {
     #[arg(long)]
     trace: bool,
 
+    /// Draw the circle in this file; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+
     #[command(flatten)]
     pub(super) style: Style,
 }
@@ -57,7 +63,9 @@ impl Split {
             while_showing("partitioning", || Partition::new(self.size, self.groups, self.step, self.method))?;
         let trace = self.trace.then(|| partition.trace()).transpose()?;
         let show = if output.format == Format::Json { report::json } else { report::text };
-        output.print(&show(&partition, trace.as_ref()));
+        if !draw(self.svg.as_deref(), || partition.to_svg(), output)? {
+            output.print(&show(&partition, trace.as_ref()));
+        }
         Ok(Status::Yes)
     }
 }

@@ -2,7 +2,10 @@
 
 use std::fmt::{Display, Write};
 
+use serde_json::Value;
 use unicode_width::UnicodeWidthStr;
+
+use crate::report::json;
 
 /// Fixed rather than the terminal's, so that the same input always gives the same output.
 const WIDTH: usize = 80;
@@ -54,4 +57,20 @@ pub(super) fn joined(items: impl IntoIterator<Item = impl Display>, separator: &
         _ = write!(text, "{}{item}", if index == 0 { "" } else { separator });
     }
     text
+}
+
+/// An object with one more key, as the pieces of a line. The list is never held whole.
+pub(super) fn json_list(
+    mut object: Value,
+    key: &str,
+    items: impl Iterator<Item = Value>,
+) -> impl Iterator<Item = String> {
+    const END: &str = "]}\n";
+    object[key] = Value::Array(Vec::new());
+    let mut head = json::line(&object);
+    head.truncate(head.len() - END.len());
+    let items = items
+        .enumerate()
+        .map(|(index, item)| [if index == 0 { "" } else { "," }, json::line(&item).trim_end()].concat());
+    [head].into_iter().chain(items).chain([END.to_owned()])
 }
