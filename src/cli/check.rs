@@ -8,7 +8,9 @@ use super::progress::while_showing;
 use super::{Format, Output, Status};
 use crate::answers::Verdict;
 use crate::diagnostic::wording::counted;
-use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::diagnostic::{Code, Diagnostic, Error, Label};
+use crate::explain::{Cause, Explanation};
+use crate::report::explanation::{advice, repair_json};
 use crate::report::{self, harmless, json};
 use crate::spec::Spec;
 
@@ -74,8 +76,11 @@ impl Check {
             spec.deny_warnings()?;
         }
         let verdict = while_showing(&format!("checking {name}"), || spec.check())?;
-        let mut diagnostics = spec.diagnostics().to_vec();
-        diagnostics.extend((verdict == Verdict::Unsat && !self.no_explain).then(|| no_solution(&spec)));
+        let explanation = (verdict == Verdict::Unsat && !self.no_explain)
+            .then(|| while_showing(&format!("explaining {name}"), || spec.explain_unsat()))
+            .transpose()?;
+        let repairs = explanation.as_ref().map_or(&[][..], Explanation::repairs);
+        let diagnostics = diagnostics(&spec, explanation.as_ref(), output.format);
         output.diagnostics(&name, &diagnostics);
 
         let palette = output.palette;
@@ -85,8 +90,8 @@ impl Check {
                 "file": name,
                 "verdict": if sentence.is_some() { "sat" } else { "unsat" },
                 "sentence": sentence.map(json::sentence),
-                "cause": null,
-                "repairs": [],
+                "cause": explanation.as_ref().and_then(Explanation::cause).map(|cause| cause.to_string()),
+                "repairs": repairs.iter().map(repair_json).collect::<Vec<_>>(),
                 "diagnostics": json::diagnostics(&diagnostics),
             })),
             (Format::Text, Some(sentence)) => {
@@ -98,16 +103,29 @@ impl Check {
                 palette.yes("sat"),
                 harmless(sentence.text())
             )),
+            (Format::Text, None) => {
+                let repairs = report::explanation::repairs(repairs, palette);
+                output.print(&format!("{shown_name}: {}\n{repairs}", palette.no("unsat")));
+            }
             (_, None) => output.print(&format!("{shown_name}: {}\n", palette.no("unsat"))),
         }
         Ok(if verdict == Verdict::Unsat { Status::No } else { Status::Yes })
     }
 }
 
-fn no_solution(spec: &Spec) -> Diagnostic {
-    if spec.patterns.is_empty() {
-        return Diagnostic::new(Code::Unsat, "the grammar derives no sentence").at(spec.start_span(), "");
+/// What loading found, and then the explanation.
+fn diagnostics(spec: &Spec, explanation: Option<&Explanation>, format: Format) -> Vec<Diagnostic> {
+    let mut diagnostics = spec.diagnostics().to_vec();
+    let Some(explanation) = explanation else { return diagnostics };
+    let note = explanation.diagnostic().clone();
+    if format == Format::Text && explanation.cause() == Some(Cause::GrammarEmpty) {
+        // The explanation says all that such a warning does, at the same place.
+        let place = |label: &Label| (label.file().to_owned(), label.line(), label.column());
+        let is_explained = |label: &Label| note.labels().iter().any(|other| place(other) == place(label));
+        diagnostics.retain(|warning| warning.code() != Code::EndlessRule.name() || !warning.labels().iter().all(is_explained));
     }
-    Diagnostic::new(Code::Unsat, "no grammatical sentence spells this pattern")
-        .at_each(spec.pattern_spans(), "")
+    // An annotation is read apart from the rest of the output.
+    let repairs = explanation.repairs().iter().filter(|_| format == Format::Github);
+    diagnostics.push(note.notes_from(repairs.map(|repair| format!("to get a solution, {}", advice(repair)))));
+    diagnostics
 }

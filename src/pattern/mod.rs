@@ -1,14 +1,18 @@
 //! From patterns to the minimal deterministic automaton over letters.
 
 mod automaton;
+mod conflict;
 mod dfa;
 mod inputs;
 mod minimise;
 mod nfa;
+mod trace;
 
 use std::sync::Arc;
 
 pub(crate) use automaton::{Automaton, Label, Place, Step};
+pub(crate) use conflict::conflicts;
+pub(crate) use trace::atoms;
 
 use crate::source::Spanned;
 use crate::syntax::ast::Bounds;
@@ -42,6 +46,10 @@ impl LetterSet {
     /// The letters that are named, in order, and whether the set is all letters but those.
     pub fn listed(&self) -> (&[char], bool) {
         (&self.letters, self.negated)
+    }
+
+    pub fn is_negated(&self) -> bool {
+        self.negated
     }
 
     pub fn contains(&self, letter: char) -> bool {

@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::dfa::{Budget, Dfa, State, TooLarge};
 use super::inputs::{Input, Inputs};
+use super::trace::Mark;
 use super::{Form, LetterSet, Pattern};
-use crate::source::Spanned;
+use crate::source::{Span, Spanned};
 use crate::syntax::ast::Bounds;
 
 /// An NFA may have this many times the states of the DFA it is allowed to become.
@@ -40,7 +41,7 @@ impl<'a> Compiler<'a> {
                 self.compile(inner)?.as_one_word(self.budget)?.minimised(self.budget)?.into()
             }
             _ => {
-                let mut nfa = Nfa { nodes: vec![Node::default()], transitions: 0, budget: self.budget };
+                let mut nfa = Nfa::new(self.budget, None);
                 let end = self.append(&mut nfa, pattern, 0)?;
                 nfa.determinised(end)?.minimised(self.budget)?.into()
             }
@@ -59,10 +60,19 @@ impl<'a> Compiler<'a> {
         })
     }
 
+    /// The NFA of a pattern, its last node, and the atom or run that each node comes from.
+    pub fn marked<'p: 'a>(&mut self, pattern: &'p Pattern) -> Result<(Nfa<'p>, State, Vec<Mark<'p>>), TooLarge> {
+        let mut nfa = Nfa::new(self.budget, Some(Vec::new()));
+        let end = self.append(&mut nfa, pattern, 0)?;
+        let marks = nfa.marks.take().unwrap_or_default();
+        Ok((nfa, end, marks))
+    }
+
     /// Adds the pattern after `from`, and gives the node where it ends. Nothing new leads back
     /// into `from`, so alternatives can share it.
-    fn append(&mut self, nfa: &mut Nfa, pattern: &'a Pattern, from: State) -> Result<State, TooLarge> {
-        match &pattern.value {
+    fn append<'p: 'a>(&mut self, nfa: &mut Nfa<'p>, pattern: &'p Pattern, from: State) -> Result<State, TooLarge> {
+        let first_node = nfa.nodes.len() as State;
+        let end = match &pattern.value {
             Form::Letter(set) => self.append_letter(nfa, set, from),
             Form::Sequence(parts) => parts.iter().try_fold(from, |at, part| self.append(nfa, part, at)),
             Form::Positions { choices, picks } => {
@@ -74,9 +84,18 @@ impl<'a> Compiler<'a> {
                 nfa.join(ends)
             }
             Form::Repeat(inner, bounds) => self.append_repeat(nfa, inner, *bounds, from),
-            Form::Runs { lengths, classes, first } => self.append_runs(nfa, lengths, classes, *first, from),
+            Form::Runs { lengths, classes, first } => self.append_runs(nfa, pattern, lengths, classes, *first, from),
             Form::All(_) | Form::Not(_) | Form::Word(_) => nfa.embed(&*self.compile(pattern)?, from),
+        }?;
+        let is_atom = match &pattern.value {
+            Form::Sequence(_) | Form::Either(_) | Form::Runs { .. } => false,
+            Form::Repeat(inner, _) => matches!(inner.value, Form::Letter(_)),
+            _ => true,
+        };
+        if is_atom {
+            nfa.mark(first_node, pattern, &pattern.span);
         }
+        Ok(end)
     }
 
     fn append_letter(&mut self, nfa: &mut Nfa, set: &'a LetterSet, from: State) -> Result<State, TooLarge> {
@@ -86,10 +105,10 @@ impl<'a> Compiler<'a> {
         Ok(to)
     }
 
-    fn append_repeat(
+    fn append_repeat<'p: 'a>(
         &mut self,
-        nfa: &mut Nfa,
-        inner: &'a Pattern,
+        nfa: &mut Nfa<'p>,
+        inner: &'p Pattern,
         bounds: Bounds,
         from: State,
     ) -> Result<State, TooLarge> {
@@ -108,10 +127,11 @@ impl<'a> Compiler<'a> {
         nfa.join(exits)
     }
 
-    fn append_runs(
+    fn append_runs<'p>(
         &mut self,
-        nfa: &mut Nfa,
-        lengths: &[Spanned<u64>],
+        nfa: &mut Nfa<'p>,
+        runs: &'p Pattern,
+        lengths: &'p [Spanned<u64>],
         classes: &'a [LetterSet],
         first: Option<usize>,
         from: State,
@@ -119,7 +139,7 @@ impl<'a> Compiler<'a> {
         // The class that each way through the runs so far ends in, and its node.
         let mut ends: Vec<(Option<usize>, State)> = vec![(None, from)];
         for length in lengths {
-            let mut next = Vec::new();
+            let (mut next, first_node) = (Vec::new(), nfa.nodes.len() as State);
             for (class, set) in classes.iter().enumerate() {
                 let may_precede = |last: Option<usize>| {
                     last.map_or(first.is_none_or(|first| first == class), |last| last != class)
@@ -134,6 +154,7 @@ impl<'a> Compiler<'a> {
                     ));
                 }
             }
+            nfa.mark(first_node, runs, &length.span);
             ends = next;
         }
         nfa.join(ends.into_iter().map(|(_, node)| node))
@@ -141,19 +162,33 @@ impl<'a> Compiler<'a> {
 }
 
 #[derive(Default)]
-struct Node {
-    steps: Vec<(Input, State)>,
+pub(super) struct Node {
+    pub steps: Vec<(Input, State)>,
     /// The nodes reached without reading.
-    free: Vec<State>,
+    pub free: Vec<State>,
 }
 
-struct Nfa {
-    nodes: Vec<Node>,
+pub(super) struct Nfa<'p> {
+    pub nodes: Vec<Node>,
+    /// In the order of their nodes. Kept only for tracing.
+    marks: Option<Vec<Mark<'p>>>,
     transitions: usize,
     budget: Budget,
 }
 
-impl Nfa {
+impl<'p> Nfa<'p> {
+    fn new(budget: Budget, marks: Option<Vec<Mark<'p>>>) -> Self {
+        Self { nodes: vec![Node::default()], marks, transitions: 0, budget }
+    }
+
+    /// Says where the nodes from `first` on come from, in place of any marks that they have.
+    fn mark(&mut self, first: State, part: &'p Pattern, span: &'p Span) {
+        if let Some(marks) = &mut self.marks {
+            marks.truncate(marks.partition_point(|mark| mark.nodes.start < first));
+            marks.push(Mark { nodes: first..self.nodes.len() as State, part, span });
+        }
+    }
+
     /// A new node that each of the sources reaches without reading.
     fn join(&mut self, sources: impl IntoIterator<Item = State>) -> Result<State, TooLarge> {
         if self.nodes.len() > self.budget.states * NFA_ALLOWANCE || self.transitions > self.budget.work {
@@ -203,7 +238,7 @@ impl Nfa {
 
 /// Finds the nodes reachable without reading.
 struct Closure<'a> {
-    nfa: &'a Nfa,
+    nfa: &'a Nfa<'a>,
     end: State,
     /// The last round in which each node was seen.
     visited: Vec<u32>,
