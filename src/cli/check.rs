@@ -117,12 +117,15 @@ impl Check {
 fn diagnostics(spec: &Spec, explanation: Option<&Explanation>, format: Format) -> Vec<Diagnostic> {
     let mut diagnostics = spec.diagnostics().to_vec();
     let Some(explanation) = explanation else { return diagnostics };
+    diagnostics.extend(spec.unknown_in_shape());
     let note = explanation.diagnostic().clone();
     if format == Format::Text && explanation.cause() == Some(Cause::GrammarEmpty) {
         // The explanation says all that such a warning does, at the same place.
         let place = |label: &Label| (label.file().to_owned(), label.line(), label.column());
         let is_explained = |label: &Label| note.labels().iter().any(|other| place(other) == place(label));
-        diagnostics.retain(|warning| warning.code() != Code::EndlessRule.name() || !warning.labels().iter().all(is_explained));
+        diagnostics.retain(|warning| {
+            warning.code() != Code::EndlessRule.name() || !warning.labels().iter().all(is_explained)
+        });
     }
     // An annotation is read apart from the rest of the output.
     let repairs = explanation.repairs().iter().filter(|_| format == Format::Github);

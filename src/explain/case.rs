@@ -25,7 +25,7 @@ pub(super) struct Case<'a> {
     /// Set by the search for the cause, if it gets that far.
     pub lengths: OnceCell<Lengths>,
     /// Over every usable word, whether or not the grammar has a place for it.
-    walker: OnceCell<RefCell<Walker<'a>>>,
+    walker: OnceCell<RefCell<Walker<'a, 'a>>>,
     moves: Vec<OnceCell<Rc<[Move]>>>,
 }
 
@@ -46,7 +46,7 @@ impl<'a> Case<'a> {
         self.cnf.rules.is_empty()
     }
 
-    fn walker(&self) -> &RefCell<Walker<'a>> {
+    fn walker(&self) -> &RefCell<Walker<'a, 'a>> {
         self.walker.get_or_init(|| Walker::new(self.automaton, &self.spec.dictionary, |_| true).into())
     }
 
@@ -71,12 +71,13 @@ impl<'a> Case<'a> {
         let entries = self.walker().borrow_mut().entries_from(NodeIndex::new(state));
         budget.spend(200 + 25 * entries.len())?;
         let mut seen = FxHashSet::default();
-        let moves = entries.into_iter().filter_map(|(to, best)| {
-            let entry = self.spec.dictionary.entry(best);
-            let choice = Choice { category: entry.category, best, entries: 1 };
-            seen.insert((to, entry.category, shape.names(entry.word).then_some(entry.word)))
-                .then_some(Move { to: to.index(), edits: 0, choice })
-        });
+        let moves =
+            entries.into_iter().filter_map(|(to, best)| {
+                let entry = self.spec.dictionary.entry(best);
+                let choice = Choice { category: entry.category, best, entries: 1 };
+                seen.insert((to, entry.category, shape.names(entry.word).then_some(entry.word)))
+                    .then_some(Move { to: to.index(), edits: 0, choice })
+            });
         Ok(moves.collect())
     }
 
@@ -93,7 +94,11 @@ impl<'a> Case<'a> {
     pub fn spend_on_solving(&self, states: usize, has_loops: bool, budget: &mut Budget) -> Result<(), Spent> {
         budget.spend_on_chart(&self.cnf, states, has_loops)?;
         let per_entry = if self.spec.like.is_some() { 150 + 5 * states } else { 150 };
-        budget.spend(per_entry.saturating_mul(self.spec.dictionary.entries().len()) + 500 * self.cnf.rules.len() + 3000 * states)
+        budget.spend(
+            per_entry.saturating_mul(self.spec.dictionary.entries().len())
+                + 500 * self.cnf.rules.len()
+                + 3000 * states,
+        )
     }
 
     /// A sentence of the grammar with this many letters.

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::bits::{self, BITS};
 use super::budget::{BYTE, Budget, Spent};
 use super::letters::Letters;
-use crate::diagnostic::wording::grouped;
+use crate::diagnostic::wording::{grouped, listed};
 use crate::dictionary::Dictionary;
 use crate::grammar::{Body, Cnf, Symbol};
 
@@ -61,7 +61,13 @@ impl Allowed {
     /// Such as "5 letters" or "2, 4, 6, … letters".
     pub fn described(&self) -> String {
         let end = self.tail + self.period() * MOST_RANGES;
-        let rest = if self.is_finite() { Rest::None } else if self.period() == 1 { Rest::All } else { Rest::Some };
+        let rest = if self.is_finite() {
+            Rest::None
+        } else if self.period() == 1 {
+            Rest::All
+        } else {
+            Rest::Some
+        };
         described((0..end).filter(|&length| self.contains(length)), rest)
     }
 }
@@ -81,7 +87,9 @@ fn described(lengths: impl Iterator<Item = usize>, rest: Rest) -> String {
     let mut parts: Vec<String> = Vec::new();
     for (index, run) in runs.iter().enumerate().take(MOST_RANGES + 1) {
         match run {
-            [first, ..] if rest == Rest::All && index + 1 == runs.len() => parts.push(format!("{} or more", number(*first))),
+            [first, ..] if rest == Rest::All && index + 1 == runs.len() => {
+                parts.push(format!("{} or more", number(*first)))
+            }
             [first, _, .., last] => parts.push(format!("{} to {}", number(*first), number(*last))),
             _ => parts.extend(run.iter().copied().map(number)),
         }
@@ -90,7 +98,7 @@ fn described(lengths: impl Iterator<Item = usize>, rest: Rest) -> String {
         return format!("{}, … letters", parts[..parts.len().min(MOST_RANGES)].join(", "));
     }
     let noun = if parts == ["1"] { "letter" } else { "letters" };
-    format!("{} {noun}", crate::diagnostic::wording::listed(parts, "or"))
+    format!("{} {noun}", listed(parts, "or"))
 }
 
 /// The lengths of the pattern beside those of the grammar.
@@ -104,14 +112,20 @@ pub(super) struct Lengths {
 }
 
 impl Lengths {
-    pub fn new(letters: &Letters, cnf: &Cnf, dictionary: &Dictionary, budget: &mut Budget) -> Result<Self, Spent> {
+    pub fn new(
+        letters: &Letters,
+        cnf: &Cnf,
+        dictionary: &Dictionary,
+        budget: &mut Budget,
+    ) -> Result<Self, Spent> {
         let allowed = Allowed::new(letters, budget)?;
         let exact = (allowed.flags.len() + MARGIN).next_multiple_of(BITS);
         // With a long period, a sum is folded back at most twice.
         let period = if allowed.period() == 1 { 1 } else { exact.next_multiple_of(allowed.period()) };
         let width = (exact + period).div_ceil(BITS);
         budget.spend(cnf.symbol_count().saturating_mul(width * 8 * BYTE))?;
-        let mut sums = Sums { exact, period, sets: vec![Set::new(width); cnf.symbol_count()], fresh: VecDeque::new() };
+        let mut sums =
+            Sums { exact, period, sets: vec![Set::new(width); cnf.symbol_count()], fresh: VecDeque::new() };
         let mut shortest_words = vec![u64::MAX; cnf.symbol_count()];
         for (id, entry) in dictionary.entries().filter(|(_, entry)| cnf.uses(entry.category)) {
             let length = dictionary.letters(id).chars().count();
@@ -119,7 +133,8 @@ impl Lengths {
             sums.insert(entry.category.into(), length);
         }
         sums.close(cnf, budget)?;
-        let shortest = cnf.cheapest(|category| Some(shortest_words[category]))[cnf.start].map_or(0, |found| found.cost);
+        let shortest =
+            cnf.cheapest(|category| Some(shortest_words[category]))[cnf.start].map_or(0, |found| found.cost);
         Ok(Self { allowed, sentences: sums.sets.swap_remove(cnf.start.index()).words, exact, shortest })
     }
 
@@ -233,7 +248,13 @@ impl Sums {
     }
 
     /// Gives the head each length of the sibling, plus `length`.
-    fn add_shifted(&mut self, head: Symbol, sibling: Symbol, length: usize, budget: &mut Budget) -> Result<(), Spent> {
+    fn add_shifted(
+        &mut self,
+        head: Symbol,
+        sibling: Symbol,
+        length: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Spent> {
         let Set { least, greatest, .. } = self.sets[sibling];
         if least > greatest {
             return Ok(());
@@ -250,7 +271,8 @@ impl Sums {
             budget.spend(3 * open.len())?;
             for index in open.chain((stop > last_word).then_some(last_word)) {
                 let base = index * BITS;
-                let gained = bits::word_at(&self.sets[sibling].words, base as isize - shift) & !self.sets[head].words[index];
+                let gained = bits::word_at(&self.sets[sibling].words, base as isize - shift)
+                    & !self.sets[head].words[index];
                 if gained != 0 {
                     bits::members(&[gained]).for_each(|bit| self.insert(head, base + bit));
                 }

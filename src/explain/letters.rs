@@ -118,7 +118,9 @@ impl<'a> Letters<'a> {
 }
 
 /// The letters of some words, each with whether it is the last of its word.
-pub(super) fn flagged<'t>(spellings: impl IntoIterator<Item = &'t str>) -> impl Iterator<Item = (char, bool)> {
+pub(super) fn flagged<'t>(
+    spellings: impl IntoIterator<Item = &'t str>,
+) -> impl Iterator<Item = (char, bool)> {
     spellings.into_iter().flat_map(|letters| {
         letters.char_indices().map(|(at, letter)| (letter, at + letter.len_utf8() == letters.len()))
     })

@@ -49,8 +49,8 @@ impl Spec {
     }
 
     fn explain_within(&self, allowance: impl Fn(usize) -> Budget) -> Result<Explanation, Error> {
-        let automaton =
-            Automaton::new(&self.patterns, &self.alphabet, &self.limits).map_err(|limit| self.refusal(limit))?;
+        let automaton = Automaton::new(&self.patterns, &self.alphabet, &self.limits)
+            .map_err(|limit| self.refusal(limit))?;
         let mut budget = allowance(automaton.graph.node_count());
         let case = Case::new(self, &automaton);
         let (cause, diagnostic) = budget.with_share(2, |budget| causes::find(&case, budget));

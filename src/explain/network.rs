@@ -70,8 +70,10 @@ impl Network {
         let mut stages = FxHashSet::default();
         let mut from = 0;
         while let Some(&Point { edits, position, stage, .. }) = found.points.get(from) {
-            let new_stage = after_new_word(shape, stage).filter(|&stage| extent == Extent::Whole && stages.insert(stage));
-            new_stage.inspect(|&stage| (0..known.len()).for_each(|position| _ = found.number(0, position, stage)));
+            let new_stage =
+                after_new_word(shape, stage).filter(|&stage| extent == Extent::Whole && stages.insert(stage));
+            new_stage
+                .inspect(|&stage| (0..known.len()).for_each(|position| _ = found.number(0, position, stage)));
             let moves = match &mut known[position] {
                 Some(moves) => moves,
                 unknown => unknown.insert(moves(position, budget)?),
@@ -102,14 +104,14 @@ impl Network {
 }
 
 /// Points in the order that they were found, and the edges between them.
-struct Found<'a> {
-    case: &'a Case<'a>,
+struct Found<'a, 'b> {
+    case: &'a Case<'b>,
     points: Vec<Point>,
     numbers: FxHashMap<Point, usize>,
     edges: Vec<(u32, u32, Choice)>,
 }
 
-impl Found<'_> {
+impl Found<'_, '_> {
     fn number(&mut self, edits: usize, position: usize, stage: Stage) -> usize {
         let component = self.case.automaton.graph[NodeIndex::new(position)].component;
         *self.numbers.entry(Point { component, edits, position, stage }).or_insert_with_key(|&point| {
@@ -122,7 +124,8 @@ impl Found<'_> {
         let mut sources = vec![Vec::new(); self.points.len()];
         self.edges.iter().for_each(|&(from, to, _)| sources[to as usize].push(from));
         let mut leads: Vec<bool> = self.points.iter().map(is_goal).collect();
-        let mut pending: Vec<u32> = (0..).zip(&leads).filter(|(_, leads)| **leads).map(|(point, _)| point).collect();
+        let mut pending: Vec<u32> =
+            (0..).zip(&leads).filter(|(_, leads)| **leads).map(|(point, _)| point).collect();
         while let Some(point) = pending.pop() {
             let sources = sources[point as usize].iter();
             pending.extend(sources.filter(|&&source| !std::mem::replace(&mut leads[source as usize], true)));
@@ -130,8 +133,14 @@ impl Found<'_> {
         leads
     }
 
-    fn into_network(self, is_kept: &[bool], is_accepting: impl Fn(&Point) -> bool, letterless: Vec<Choice>) -> Network {
-        let mut order: Vec<usize> = (0..self.points.len()).filter(|&point| point == 0 || is_kept[point]).collect();
+    fn into_network(
+        self,
+        is_kept: &[bool],
+        is_accepting: impl Fn(&Point) -> bool,
+        letterless: Vec<Choice>,
+    ) -> Network {
+        let mut order: Vec<usize> =
+            (0..self.points.len()).filter(|&point| point == 0 || is_kept[point]).collect();
         order.sort_unstable_by_key(|&point| self.points[point]);
         let points: Vec<Point> = order.iter().map(|&point| self.points[point]).collect();
         let mut graph = DiGraph::with_capacity(points.len(), self.edges.len());
@@ -141,7 +150,8 @@ impl Found<'_> {
         for (component, layer) in layers.enumerate() {
             for point in layer {
                 let position = NodeIndex::new(point.position);
-                let node = graph.add_node(Boundary { position, is_accepting: is_accepting(point), component });
+                let node =
+                    graph.add_node(Boundary { position, is_accepting: is_accepting(point), component });
                 nodes[order[node.index()]] = node;
             }
         }

@@ -59,11 +59,16 @@ pub(super) fn sequence(atoms: &[Atom]) -> String {
         }
         text
     };
-    if atoms.is_empty() { "()".into() } else { atoms.chunk_by(is_joined).map(part).collect::<Vec<_>>().join(" ") }
+    if atoms.is_empty() {
+        "()".into()
+    } else {
+        atoms.chunk_by(is_joined).map(part).collect::<Vec<_>>().join(" ")
+    }
 }
 
 fn string(atoms: &[Atom]) -> String {
-    let letters = atoms.iter().filter_map(|atom| if let Atom::Letter(letter) = atom { Some(*letter) } else { None });
+    let letters =
+        atoms.iter().filter_map(|atom| if let Atom::Letter(letter) = atom { Some(*letter) } else { None });
     format!("\"{}\"", String::from_iter(letters).replace('\\', "\\\\").replace('"', "\\\""))
 }
 

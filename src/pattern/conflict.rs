@@ -21,7 +21,8 @@ pub(crate) fn conflicts<'a>(
     let inputs = Inputs::new(patterns, alphabet);
     let budget = Budget::new(limits);
     let compiler = Compiler::new(&inputs, budget);
-    let mut search = Search { compiler, inputs: &inputs, budget, spare_states: most_states, found: Vec::new() };
+    let mut search =
+        Search { compiler, inputs: &inputs, budget, spare_states: most_states, found: Vec::new() };
     search.among(patterns, inputs.sees_words()).ok()?;
     Some(search.found)
 }
@@ -89,7 +90,8 @@ impl<'a> Search<'a, '_> {
 
     fn is_empty(&mut self, dfa: &Dfa, are_whole_words: bool) -> Result<bool, TooLarge> {
         self.spare_states = self.spare_states.checked_sub(dfa.len()).ok_or(TooLarge)?;
-        let accepting = if are_whole_words { &dfa.as_whole_words(self.budget)?.accepting } else { &dfa.accepting };
+        let accepting =
+            if are_whole_words { &dfa.as_whole_words(self.budget)?.accepting } else { &dfa.accepting };
         Ok(!accepting.contains(&true))
     }
 }

@@ -71,7 +71,11 @@ impl Inputs {
 
     pub fn of_letter(&self, letter: char, is_first: bool, is_last: bool) -> Input {
         let symbol = self.symbols.iter().position(|letters| letters.binary_search(&letter).is_ok());
-        let flags = if self.sees_words() { (Input::from(is_first) * FIRST) | (Input::from(is_last) * LAST) } else { 0 };
+        let flags = if self.sees_words() {
+            (Input::from(is_first) * FIRST) | (Input::from(is_last) * LAST)
+        } else {
+            0
+        };
         (symbol.unwrap_or(self.symbols.len() - 1) as Input) << self.flag_bits | flags
     }
 

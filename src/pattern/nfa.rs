@@ -61,7 +61,10 @@ impl<'a> Compiler<'a> {
     }
 
     /// The NFA of a pattern, its last node, and the atom or run that each node comes from.
-    pub fn marked<'p: 'a>(&mut self, pattern: &'p Pattern) -> Result<(Nfa<'p>, State, Vec<Mark<'p>>), TooLarge> {
+    pub fn marked<'p: 'a>(
+        &mut self,
+        pattern: &'p Pattern,
+    ) -> Result<(Nfa<'p>, State, Vec<Mark<'p>>), TooLarge> {
         let mut nfa = Nfa::new(self.budget, Some(Vec::new()));
         let end = self.append(&mut nfa, pattern, 0)?;
         let marks = nfa.marks.take().unwrap_or_default();
@@ -70,7 +73,12 @@ impl<'a> Compiler<'a> {
 
     /// Adds the pattern after `from`, and gives the node where it ends. Nothing new leads back
     /// into `from`, so alternatives can share it.
-    fn append<'p: 'a>(&mut self, nfa: &mut Nfa<'p>, pattern: &'p Pattern, from: State) -> Result<State, TooLarge> {
+    fn append<'p: 'a>(
+        &mut self,
+        nfa: &mut Nfa<'p>,
+        pattern: &'p Pattern,
+        from: State,
+    ) -> Result<State, TooLarge> {
         let first_node = nfa.nodes.len() as State;
         let end = match &pattern.value {
             Form::Letter(set) => self.append_letter(nfa, set, from),
@@ -84,7 +92,9 @@ impl<'a> Compiler<'a> {
                 nfa.join(ends)
             }
             Form::Repeat(inner, bounds) => self.append_repeat(nfa, inner, *bounds, from),
-            Form::Runs { lengths, classes, first } => self.append_runs(nfa, pattern, lengths, classes, *first, from),
+            Form::Runs { lengths, classes, first } => {
+                self.append_runs(nfa, pattern, lengths, classes, *first, from)
+            }
             Form::All(_) | Form::Not(_) | Form::Word(_) => nfa.embed(&*self.compile(pattern)?, from),
         }?;
         let is_atom = match &pattern.value {

@@ -77,7 +77,8 @@ impl<'a> Tracer<'a, '_> {
         let run = self.run(&nfa, end, stretch)?;
         // Steps that read with no free move between them are one visit to an embedded automaton.
         for visit in run.chunk_by(|before, after| before.0 < after.0).filter(|visit| visit.len() > 1) {
-            let same_mark = |a: &(usize, State), b: &(usize, State)| mark_at(&marks, a.1) == mark_at(&marks, b.1);
+            let same_mark =
+                |a: &(usize, State), b: &(usize, State)| mark_at(&marks, a.1) == mark_at(&marks, b.1);
             for steps in visit[1..].chunk_by(same_mark) {
                 let Mark { part, span, .. } = marks[mark_at(&marks, steps[0].1)];
                 let read = steps[0].0 - 1..steps[steps.len() - 1].0;
@@ -99,7 +100,8 @@ impl<'a> Tracer<'a, '_> {
             let here @ (position, node) = pending.pop().filter(|_| self.visits < MOST_VISITS)?;
             self.visits += 1;
             let node = &nfa.nodes[node as usize];
-            let reads = node.steps.iter().filter(|step| position < stretch.end && step.0 == self.text[position]);
+            let reads =
+                node.steps.iter().filter(|step| position < stretch.end && step.0 == self.text[position]);
             let free = node.free.iter().map(|&to| (position, to));
             for next in free.chain(reads.map(|&(_, to)| (position + 1, to))) {
                 if let Entry::Vacant(unseen) = came_from.entry(next) {

@@ -35,7 +35,9 @@ pub(crate) fn repair_json(repair: &Repair) -> Value {
 /// One line that says what to do.
 pub(crate) fn advice(repair: &Repair) -> String {
     match repair {
-        Repair::AddWord { category, shape, .. } => format!("add a word to `{category}` that is spelled `{shape}`"),
+        Repair::AddWord { category, shape, .. } => {
+            format!("add a word that matches `{shape}` to `{category}`")
+        }
         Repair::Pattern { edits, description, .. } => {
             format!("make {} to the pattern: {description}", counted(*edits, "edit"))
         }
@@ -80,7 +82,8 @@ fn shortened(text: &str) -> String {
     if characters.len() <= LONGEST {
         return text.to_owned();
     }
-    let (start, end) = (String::from_iter(&characters[..END]), String::from_iter(&characters[characters.len() - END..]));
+    let (start, end) =
+        (String::from_iter(&characters[..END]), String::from_iter(&characters[characters.len() - END..]));
     let start = start.rsplit_once(' ').map_or(&start[..], |(whole_words, _)| whole_words);
     format!("{start} … {}", end.split_once(' ').map_or(&end[..], |(_, whole_words)| whole_words))
 }

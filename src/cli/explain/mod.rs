@@ -41,20 +41,31 @@ impl Explain {
         let Some(given) = &self.code else {
             let margin = pages().map(|page| page.code.len()).max().unwrap_or(0);
             for page in pages() {
-                let line = format!("{:7}  {:margin$}  {}\n", page.severity.to_string(), page.code, page.summary);
+                let line =
+                    format!("{:7}  {:margin$}  {}\n", page.severity.to_string(), page.code, page.summary);
                 show(&page, &line, output);
             }
             return Status::Yes;
         };
         // People paste `error[undefined-name]` as they see it.
-        let code = given.rsplit('[').next().unwrap_or(given).trim_matches([']', ':', ' ']).to_lowercase().replace('_', "-");
+        let code = given
+            .rsplit('[')
+            .next()
+            .unwrap_or(given)
+            .trim_matches([']', ':', ' '])
+            .to_lowercase()
+            .replace('_', "-");
         let Some(page) = pages().find(|page| page.code == code) else {
             let error = Diagnostic::new(Code::Usage, format!("there is no code {}", quoted(given)))
                 .notes_from(suggestion(&code, pages().map(|page| page.code)))
                 .note("`rcsc explain` lists every code");
             return output.failure(None, &error.into());
         };
-        show(&page, &format!("{}[{}]: {}\n\n{}\n", page.severity, page.code, page.summary, page.text), output);
+        show(
+            &page,
+            &format!("{}[{}]: {}\n\n{}\n", page.severity, page.code, page.summary, page.text),
+            output,
+        );
         Status::Yes
     }
 }
@@ -62,7 +73,9 @@ impl Explain {
 fn show(page: &Page, text: &str, output: &mut Output) {
     if output.format == Format::Json {
         let severity = page.severity.to_string();
-        output.json(&json!({"code": page.code, "severity": severity, "summary": page.summary, "text": page.text}));
+        output.json(
+            &json!({"code": page.code, "severity": severity, "summary": page.summary, "text": page.text}),
+        );
     } else {
         output.print(text);
     }

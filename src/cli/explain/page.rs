@@ -23,7 +23,12 @@ pub(super) fn pages() -> impl Iterator<Item = Page> {
         book.trim_start_matches("# ").split("\n# ").filter_map(move |page| {
             let (code, rest) = page.split_once('\n')?;
             let (summary, text) = rest.split_once('\n')?;
-            Some(Page { severity, code: code.trim_end(), summary: summary.trim_end(), text: text.trim_matches(['\r', '\n']) })
+            Some(Page {
+                severity,
+                code: code.trim_end(),
+                summary: summary.trim_end(),
+                text: text.trim_matches(['\r', '\n']),
+            })
         })
     })
 }

@@ -59,7 +59,8 @@ impl<'a> Expectations<'a> {
     pub fn ends(&self) -> impl Iterator<Item = usize> {
         let lattice = self.chart.lattice;
         (0..lattice.state_count()).flat_map(move |from| {
-            let edges = lattice.edges_from(from).filter(move |(_, choice)| self.expects(choice.category, from));
+            let edges =
+                lattice.edges_from(from).filter(move |(_, choice)| self.expects(choice.category, from));
             edges.map(|(to, _)| to)
         })
     }
@@ -76,7 +77,10 @@ impl<'a> Expectations<'a> {
     pub fn asker(&self, category: Category, state: usize) -> Option<&'a Span> {
         let ends_here = |head: Symbol, left: Symbol| {
             let mut starts = bits::members(&self.expected[head]);
-            starts.any(|start| self.chart.row(left, start).contains(state) || start == state && self.chart.letterless[left].is_some())
+            starts.any(|start| {
+                self.chart.row(left, start).contains(state)
+                    || start == state && self.chart.letterless[left].is_some()
+            })
         };
         let symbol = Symbol::from(category);
         let rule = self.chart.cnf.rules.iter().find(|rule| match rule.body {
@@ -89,7 +93,12 @@ impl<'a> Expectations<'a> {
 
 /// The words of a beginning that ends at a state. The engine finds them as part of a sentence that
 /// may go on from there with any words.
-pub(super) fn words_to(case: &Case, lattice: &Lattice, end: usize, budget: &mut Budget) -> Result<Vec<EntryId>, Spent> {
+pub(super) fn words_to(
+    case: &Case,
+    lattice: &Lattice,
+    end: usize,
+    budget: &mut Budget,
+) -> Result<Vec<EntryId>, Spent> {
     budget.spend(40 * lattice.graph.edge_count())?;
     let mut graph = lattice.graph.clone();
     graph.node_weights_mut().for_each(|state| state.is_accepting = false);
@@ -105,7 +114,8 @@ pub(super) fn words_to(case: &Case, lattice: &Lattice, end: usize, budget: &mut 
     }
     let open = Lattice { graph, letterless: lattice.letterless.clone() };
     let limits = &case.spec.limits;
-    let mut words = budget.chart(&case.cnf, &open, Goal::OneSolution, limits)?.witness(limits)?.unwrap_or_default();
+    let mut words =
+        budget.chart(&case.cnf, &open, Goal::OneSolution, limits)?.witness(limits)?.unwrap_or_default();
     words.truncate(words.iter().position(|&word| word == MADE_UP).unwrap_or(words.len()));
     Ok(words)
 }
@@ -115,7 +125,11 @@ pub(super) fn line_of(case: &Case, words: &[EntryId]) -> Lattice {
     let dictionary = &case.spec.dictionary;
     let mut graph = DiGraph::new();
     for component in 0..=words.len() {
-        graph.add_node(Boundary { position: NodeIndex::new(0), is_accepting: component == words.len(), component });
+        graph.add_node(Boundary {
+            position: NodeIndex::new(0),
+            is_accepting: component == words.len(),
+            component,
+        });
     }
     let mut places: Vec<_> = words.iter().map(|&word| dictionary.entry(word).word).zip(0..).collect();
     places.sort_unstable();

@@ -4,7 +4,7 @@ use super::beginning::{Expectations, line_of, words_to};
 use super::pointing::{places, spelled_out};
 use crate::answers::Sentence;
 use crate::chart::Goal;
-use crate::diagnostic::wording::{counted, listed, quoted};
+use crate::diagnostic::wording::{counted, grouped, listed, quoted};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dictionary::{Category, EntryId};
 use crate::explain::budget::{Budget, Spent};
@@ -26,11 +26,14 @@ pub(super) fn evidence(case: &Case, fitting: &[EntryId], budget: &mut Budget) ->
             solution(&Spec { like: None, ..spec.clone() })
         });
         match unshaped {
-            Some(Some(sentence)) => return excluded_by_shape(spec, shape, &sentence),
+            Some(Some(sentence)) => return excluded_by_shape(shape, &sentence),
             Some(None) => {}
             None => {
-                let message = "words can spell this pattern, but never as a grammatical sentence of this shape";
-                return Diagnostic::new(Code::Grammar, message).at_each(spec.pattern_spans(), "").at(shape, "");
+                let message =
+                    "words can spell this pattern, but never as a grammatical sentence of this shape";
+                return Diagnostic::new(Code::Grammar, message)
+                    .at_each(spec.pattern_spans(), "")
+                    .at(shape, "");
             }
         }
     }
@@ -47,12 +50,9 @@ pub(super) fn evidence(case: &Case, fitting: &[EntryId], budget: &mut Budget) ->
     }
 }
 
-fn excluded_by_shape(spec: &Spec, shape: &Span, sentence: &Sentence) -> Diagnostic {
-    let reading = spec.shape_reading();
-    let unknown: Vec<String> = reading.iter().flat_map(|reading| reading.unknown()).map(quoted).collect();
+fn excluded_by_shape(shape: &Span, sentence: &Sentence) -> Diagnostic {
     Diagnostic::new(Code::Grammar, "the spec has solutions, but none of this shape")
         .at(shape, "this excludes them all")
-        .notes_from((!unknown.is_empty()).then(|| format!("the dictionary has no usable word {}", listed(unknown, "or"))))
         .note(format!("without `--like`, one solution is {}", phrase(sentence.words())))
 }
 
@@ -83,7 +83,8 @@ struct Impasse {
 impl Impasse {
     fn find(case: &Case, budget: &mut Budget) -> Result<Self, Spent> {
         let (spec, dictionary) = (case.spec, &case.spec.dictionary);
-        let network = Network::new(case, None, Extent::Reached, budget, |state, budget| case.moves(state, budget))?;
+        let network =
+            Network::new(case, None, Extent::Reached, budget, |state, budget| case.moves(state, budget))?;
         let lattice = &network.lattice;
         let chart = budget.chart(&case.cnf, lattice, Goal::AllSolutions, &spec.limits)?;
         let depths = depths(case);
@@ -98,7 +99,8 @@ impl Impasse {
         let mut is_spelled = vec![false; spec.grammar.names.len()];
         dictionary.entries().for_each(|(word, entry)| is_spelled[entry.category] |= has_letters(&word));
         let needed: Vec<_> = expectations.categories(last).filter(|&category| is_spelled[category]).collect();
-        let asked_at = needed.first().and_then(|&first| Some(item_in(spec, expectations.asker(first, last)?, first)));
+        let asked_at =
+            needed.first().and_then(|&first| Some(item_in(spec, expectations.asker(first, last)?, first)));
         Ok(Self { words, needed, asked_at, fitting: fitting_at(spec, lattice, end) })
     }
 
@@ -115,7 +117,7 @@ impl Impasse {
         let label = match (rest.is_empty(), self.needed.is_empty()) {
             (true, _) => "the pattern ends here, before the sentence can".to_owned(),
             (_, true) => "the pattern goes on here, after the sentence must end".to_owned(),
-            _ => format!("at letter {} the grammar needs {needed}", crate::diagnostic::wording::grouped(done as u64 + 1)),
+            _ => format!("at letter {} the grammar needs {needed}", grouped(done as u64 + 1)),
         };
         let stretch = if rest.is_empty() { done.saturating_sub(1)..done } else { done..done + 1 };
         let mut places = places(spec, &spec.patterns, &path, stretch);
@@ -126,7 +128,7 @@ impl Impasse {
             diagnostic = diagnostic.at(place, if index == 0 { &label } else { "" });
         }
         if let Some(place) = self.asked_at.as_ref().filter(|place| !place.range.is_empty()) {
-            diagnostic = diagnostic.at(place, "the grammar asks for it here");
+            diagnostic = diagnostic.at(place, format!("this asks for {}", name_of(spec, self.needed[0])));
         }
 
         let beginning = match done {
@@ -148,16 +150,22 @@ impl Impasse {
     fn what_fits(&self, spec: &Spec, rest: &str) -> String {
         let category = |word: EntryId| spec.dictionary.entry(word).category;
         let example = |&word: &EntryId| match spec.grammar.names[category(word)].kind {
-            NameKind::Written => format!("{} ({})", name_of(spec, category(word)), quoted(spec.dictionary.word(word))),
-            _ => format!("the word {}", quoted(spec.dictionary.word(word))),
+            NameKind::Written => {
+                format!("{} ({})", name_of(spec, category(word)), quoted(spec.dictionary.word(word)))
+            }
+            _ => format!("`\"{}\"`", spec.dictionary.word(word)),
         };
         let goes_round = self.fitting.iter().any(|&word| self.needed.contains(&category(word)));
         match self.fitting[..] {
-            [] => format!("no word fits there, where the pattern goes on with {rest}"),
+            [] => format!("but no word fits there, where the pattern goes on with {rest}"),
             _ => format!(
-                "with words that fit there: {}{}",
+                "but only these have words that fit there: {}{}",
                 listed(self.fitting.iter().map(example), "and"),
-                if goes_round { "; those that are needed only lead round the pattern's loop again" } else { "" }
+                if goes_round {
+                    "; those that are needed only lead round the pattern's loop again"
+                } else {
+                    ""
+                }
             ),
         }
     }
@@ -175,7 +183,8 @@ fn depths(case: &Case) -> Vec<usize> {
 /// For each category with words that fit at a state, the one that goes furthest.
 fn fitting_at(spec: &Spec, lattice: &Lattice, state: usize) -> Vec<EntryId> {
     let any_word = spec.grammar.any_word();
-    let mut edges: Vec<_> = lattice.edges_from(state).filter(|(_, choice)| Some(choice.category) != any_word).collect();
+    let mut edges: Vec<_> =
+        lattice.edges_from(state).filter(|(_, choice)| Some(choice.category) != any_word).collect();
     edges.sort_by_key(|&(to, choice)| (choice.category, std::cmp::Reverse(to)));
     edges.dedup_by_key(|(_, choice)| choice.category);
     edges.into_iter().map(|(_, choice)| choice.best).collect()
@@ -191,7 +200,8 @@ fn item_in(spec: &Spec, part: &Span, category: Category) -> Span {
     let mut uses = Vec::new();
     for name in &spec.grammar.names {
         visit_names(&name.alternatives, &mut |used, place| {
-            let is_inside = std::sync::Arc::ptr_eq(&place.source, &part.source) && part.range.contains(&place.range.start);
+            let is_inside = std::sync::Arc::ptr_eq(&place.source, &part.source)
+                && part.range.contains(&place.range.start);
             uses.extend((used == category && is_inside).then_some(place));
         });
     }

@@ -35,7 +35,8 @@ pub(super) fn evidence(spec: &Spec) -> Diagnostic {
         }
         diagnostic = foreign_words(diagnostic, spec, root, is_knot(root));
         let entry = root.iter().filter_map(|&name| needed_at[name]).find(|(user, _)| !root.contains(user));
-        let is_written = |place: &Span| !place.range.is_empty() && place.range != grammar.names[root[0]].span.range;
+        let is_written =
+            |place: &Span| !place.range.is_empty() && place.range != grammar.names[root[0]].span.range;
         if let Some((user, place)) = entry.filter(|(_, place)| is_written(place)) {
             diagnostic = diagnostic.at(place, format!("{} needs it here", quoted(&grammar.names[user].text)));
         }
@@ -66,7 +67,9 @@ fn foreign_words(diagnostic: Diagnostic, spec: &Spec, root: &[Category], is_knot
         return if is_knot {
             diagnostic
         } else {
-            diagnostic.at(place, "there are no words").note("add some, as in `dictionary { Noun = \"ship\"; }`")
+            diagnostic
+                .at(place, "there are no words")
+                .note("add some, as in `dictionary { Noun = \"ship\"; }`")
         };
     }
     let mut letters: Vec<char> = foreign.iter().map(|entry| entry.letter).collect();

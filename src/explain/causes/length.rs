@@ -10,7 +10,8 @@ use crate::explain::notation::phrase;
 pub(super) fn evidence(case: &Case, lengths: &Lengths, budget: &mut Budget) -> Diagnostic {
     let spec = case.spec;
     let subject = if spec.patterns.len() > 1 { "together the patterns allow" } else { "this allows" };
-    let mut diagnostic = Diagnostic::new(Code::Length, "no sentence has a number of letters that the pattern allows");
+    let mut diagnostic =
+        Diagnostic::new(Code::Length, "no sentence has a number of letters that the pattern allows");
     for (index, span) in spec.pattern_spans().enumerate() {
         let allowed = (index == 0).then(|| format!("{subject} {}", lengths.allowed.described()));
         diagnostic = diagnostic.at(span, allowed.unwrap_or_default());
@@ -27,6 +28,10 @@ pub(super) fn evidence(case: &Case, lengths: &Lengths, budget: &mut Budget) -> D
     diagnostic.notes_from(nearest.into_iter().zip(sides).map(|((length, _), side)| {
         let example = budget.attempt(|budget| case.sentence_of(length, budget)).flatten();
         let example = example.map(|sentence| format!(": {}", phrase(sentence.words())));
-        format!("the nearest{side} sentence has {}{}", counted(length as usize, "letter"), example.unwrap_or_default())
+        format!(
+            "the nearest{side} sentence has {}{}",
+            counted(length as usize, "letter"),
+            example.unwrap_or_default()
+        )
     }))
 }

@@ -24,7 +24,8 @@ pub(super) fn find(case: &Case, budget: &mut Budget) -> (Option<Cause>, Diagnost
     if case.letters.is_empty() {
         return (Some(Cause::PatternEmpty), pattern_empty::evidence(spec, budget));
     }
-    let Some(lengths) = budget.attempt(|budget| Lengths::new(&case.letters, &case.cnf, &spec.dictionary, budget))
+    let Some(lengths) =
+        budget.attempt(|budget| Lengths::new(&case.letters, &case.cnf, &spec.dictionary, budget))
     else {
         return (None, unexplained(spec, "`length`, `gap` or `grammar`"));
     };

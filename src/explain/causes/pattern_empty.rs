@@ -25,7 +25,8 @@ pub(super) fn evidence(spec: &Spec, budget: &mut Budget) -> Diagnostic {
         conflicts(&spec.patterns, &spec.alphabet, &spec.limits, budget.left() / STATE).ok_or(Spent)
     });
     let Some(conflicts) = smallest else {
-        return Diagnostic::new(Code::PatternEmpty, "no letters match the pattern").at_each(spec.pattern_spans(), "");
+        return Diagnostic::new(Code::PatternEmpty, "no letters match the pattern")
+            .at_each(spec.pattern_spans(), "");
     };
     let message = match &conflicts[..] {
         [parts] if parts.len() > 1 => "no letters match the pattern, as these parts exclude each other",
@@ -33,22 +34,33 @@ pub(super) fn evidence(spec: &Spec, budget: &mut Budget) -> Diagnostic {
     };
     let labels = conflicts.iter().take(MOST_LABELS).flat_map(|parts| {
         let whole = || {
-            let message = |index| if index == 0 { "letters that match this" } else { "cannot also match this" };
-            let message = |index| if index > 0 && index + 1 < parts.len() { "and this" } else { message(index) };
-            parts.iter().enumerate().map(|(index, part)| (part.span.clone(), message(index).to_owned())).collect()
+            let first =
+                if parts.len() == 2 { "nothing matches both this" } else { "nothing matches all of this" };
+            let messages = std::iter::once(first).chain(std::iter::repeat("and this"));
+            parts
+                .iter()
+                .zip(messages)
+                .map(|(part, message)| (part.span.clone(), message.to_owned()))
+                .collect()
         };
         match parts[..] {
             [only] => vec![(only.span.clone(), why_empty(only).to_owned())],
-            [first, second] => budget.attempt(|budget| clash(spec, [first, second], budget)).flatten().unwrap_or_else(whole),
+            [first, second] => {
+                budget.attempt(|budget| clash(spec, [first, second], budget)).flatten().unwrap_or_else(whole)
+            }
             _ => whole(),
         }
     });
     let diagnostic = Diagnostic::new(Code::PatternEmpty, message);
-    let diagnostic = labels.take(MOST_LABELS).fold(diagnostic, |diagnostic, (span, text)| diagnostic.at(&span, text));
-    let statement = |part: &Pattern| spec.pattern_spans().position(|span| span.range.contains(&part.span.range.start));
-    let spans_statements = conflicts.iter().flatten().any(|part| statement(part) != statement(conflicts[0][0]));
+    let diagnostic =
+        labels.take(MOST_LABELS).fold(diagnostic, |diagnostic, (span, text)| diagnostic.at(&span, text));
+    let statement =
+        |part: &Pattern| spec.pattern_spans().position(|span| span.range.contains(&part.span.range.start));
+    let spans_statements =
+        conflicts.iter().flatten().any(|part| statement(part) != statement(conflicts[0][0]));
     diagnostic.notes_from(spans_statements.then(|| {
-        "every `pattern` statement must match the whole sentence; to allow either, join them with `|`".to_owned()
+        "every `pattern` statement must match the whole sentence; to allow either, join them with `|`"
+            .to_owned()
     }))
 }
 
@@ -72,10 +84,12 @@ fn clash(spec: &Spec, parts: [&Pattern; 2], budget: &mut Budget) -> Result<Optio
         return Ok(None);
     }
     let lengths = [Allowed::new(&sides[0], budget)?, Allowed::new(&sides[1], budget)?];
-    let horizon = lengths[0].tail.max(lengths[1].tail) + num_integer::lcm(lengths[0].period(), lengths[1].period());
+    let horizon =
+        lengths[0].tail.max(lengths[1].tail) + num_integer::lcm(lengths[0].period(), lengths[1].period());
     budget.spend(horizon.saturating_mul(10))?;
     if !(0..horizon).any(|length| lengths.iter().all(|allowed| allowed.contains(length))) {
-        let label = |side: usize| (parts[side].span.clone(), format!("this has {}", lengths[side].described()));
+        let label =
+            |side: usize| (parts[side].span.clone(), format!("this has {}", lengths[side].described()));
         return Ok(Some(vec![label(0), label(1)]));
     }
     let shortest = sides[0].to_end(0).max(sides[1].to_end(0));
@@ -99,7 +113,10 @@ fn clash(spec: &Spec, parts: [&Pattern; 2], budget: &mut Budget) -> Result<Optio
                 let place = places(spec, slice::from_ref(parts[side]), &path, index..index + 1).pop();
                 let asked = sequence(&[Atom::of(&sets[side], &spec.alphabet)]);
                 let opening = ["here", "but here"][side];
-                (place.unwrap_or_else(|| parts[side].span.clone()), format!("{opening} {letter} must be `{asked}`"))
+                (
+                    place.unwrap_or_else(|| parts[side].span.clone()),
+                    format!("{opening} {letter} must be `{asked}`"),
+                )
             };
             return Ok(Some(vec![label(0), label(1)]));
         }
@@ -152,7 +169,9 @@ impl<'a> Sweep<'a> {
         let mut path: Vec<Slot> = Vec::new();
         for layer in self.layers.iter().rev() {
             let joins = |slot: &&Slot| {
-                path.last().is_none_or(|last| if self.is_backward { slot.from == last.to } else { slot.to == last.from })
+                path.last().is_none_or(|last| {
+                    if self.is_backward { slot.from == last.to } else { slot.to == last.from }
+                })
             };
             path.extend(layer.iter().find(joins));
         }

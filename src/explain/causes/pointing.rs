@@ -52,6 +52,7 @@ pub(super) fn numbered(stretch: &Range<usize>) -> String {
 
 /// The slots as a pattern in backticks, cut short if they are many.
 pub(super) fn spelled_out(spec: &Spec, slots: &[Slot]) -> String {
-    let atoms: Vec<Atom> = slots.iter().take(MOST_SLOTS).map(|slot| Atom::of(slot.set, &spec.alphabet)).collect();
+    let atoms: Vec<Atom> =
+        slots.iter().take(MOST_SLOTS).map(|slot| Atom::of(slot.set, &spec.alphabet)).collect();
     format!("`{}{}`", sequence(&atoms), if slots.len() > MOST_SLOTS { " …" } else { "" })
 }

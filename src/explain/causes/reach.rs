@@ -73,7 +73,9 @@ impl Reach {
 
     /// The words from a state to the end that the search began at.
     pub fn words_back(&self, state: usize) -> Vec<EntryId> {
-        std::iter::successors(self.links[state], |&(state, _)| self.links[state]).map(|(_, word)| word).collect()
+        std::iter::successors(self.links[state], |&(state, _)| self.links[state])
+            .map(|(_, word)| word)
+            .collect()
     }
 
     /// The fewest words that spell the pattern, and no words only if there is no other way.

@@ -33,7 +33,8 @@ impl<'a> Alignment<'a> {
         let text: Vec<_> = flagged(spellings.iter().map(String::as_str)).collect();
         let pairings = best(letters, &text, budget).unwrap_or_else(|Spent| {
             let path = letters.way_out(0);
-            let pairing = |index| Pairing { letter: text.get(index).copied(), slot: path.get(index).copied() };
+            let pairing =
+                |index| Pairing { letter: text.get(index).copied(), slot: path.get(index).copied() };
             (0..text.len().max(path.len())).map(pairing).collect()
         });
         Self { edits: pairings.iter().filter(|pairing| pairing.is_edit()).count(), pairings }
@@ -41,7 +42,11 @@ impl<'a> Alignment<'a> {
 }
 
 /// A breadth-first search in which a letter that fits costs nothing.
-fn best<'a>(letters: &Letters<'a>, text: &[(char, bool)], budget: &mut Budget) -> Result<Vec<Pairing<'a>>, Spent> {
+fn best<'a>(
+    letters: &Letters<'a>,
+    text: &[(char, bool)],
+    budget: &mut Budget,
+) -> Result<Vec<Pairing<'a>>, Spent> {
     let states = letters.state_count();
     let cells = (text.len() + 1).checked_mul(states).filter(|&cells| cells <= MOST_CELLS).ok_or(Spent)?;
     // One more than the edits that reach each cell, so that pages which are never reached stay untouched.
@@ -59,8 +64,13 @@ fn best<'a>(letters: &Letters<'a>, text: &[(char, bool)], budget: &mut Budget) -
         }
         budget.spend(20 + 20 * letters.exits(state).len())?;
         for pairing in pairings(text.get(read).copied(), letters.exits(state)) {
-            let (read, state) = (read + usize::from(pairing.letter.is_some()), pairing.slot.map_or(state, |slot| slot.to));
-            if pairing.is_edit() { pending.push_back((read, state, cost + 1)) } else { pending.push_front((read, state, cost)) }
+            let (read, state) =
+                (read + usize::from(pairing.letter.is_some()), pairing.slot.map_or(state, |slot| slot.to));
+            if pairing.is_edit() {
+                pending.push_back((read, state, cost + 1))
+            } else {
+                pending.push_front((read, state, cost))
+            }
         }
     };
 
@@ -69,7 +79,9 @@ fn best<'a>(letters: &Letters<'a>, text: &[(char, bool)], budget: &mut Budget) -
     let mut path = Vec::new();
     while at != (0, 0) {
         let (read, state) = at;
-        let before = |pairing: &Pairing| (read - usize::from(pairing.letter.is_some()), pairing.slot.map_or(state, |slot| slot.from));
+        let before = |pairing: &Pairing| {
+            (read - usize::from(pairing.letter.is_some()), pairing.slot.map_or(state, |slot| slot.from))
+        };
         let leads_here = |pairing: &Pairing| {
             let cost = costs[cell(before(pairing).0, before(pairing).1)];
             cost != 0 && cost + u32::from(pairing.is_edit()) == costs[cell(read, state)]
@@ -88,6 +100,7 @@ fn best<'a>(letters: &Letters<'a>, text: &[(char, bool)], budget: &mut Budget) -
 /// The letter in each slot, then the letter alone, then each slot alone.
 fn pairings<'a>(letter: Option<(char, bool)>, slots: &[Slot<'a>]) -> impl Iterator<Item = Pairing<'a>> {
     let slots = || slots.iter().copied().map(Some);
-    let with_letter = slots().chain([None]).filter(move |_| letter.is_some()).map(move |slot| Pairing { letter, slot });
+    let with_letter =
+        slots().chain([None]).filter(move |_| letter.is_some()).map(move |slot| Pairing { letter, slot });
     with_letter.chain(slots().map(|slot| Pairing { letter: None, slot }))
 }

@@ -64,7 +64,10 @@ impl<'a> Holes<'a> {
         };
         holes.turn_chart_over(budget)?;
         let mut accepting = vec![0; holes.ends.width];
-        states.iter().filter(|&&state| lattice.state(state).is_accepting).for_each(|&state| bits::insert(&mut accepting, state));
+        states
+            .iter()
+            .filter(|&&state| lattice.state(state).is_accepting)
+            .for_each(|&state| bits::insert(&mut accepting, state));
         holes.gain(chart.cnf.start, 0, &accepting, budget)?;
         while let Some(&(state, _)) = holes.agenda.first() {
             // Left recursion can grow a row many times, so the costly step waits until it is done.
@@ -85,7 +88,8 @@ impl<'a> Holes<'a> {
 
     fn turn_chart_over(&mut self, budget: &mut Budget) -> Result<(), Spent> {
         let right_of = |body| if let Body::Pair(_, right) = body { Some(right) } else { None };
-        let rights: BTreeSet<Symbol> = self.chart.cnf.rules.iter().filter_map(|rule| right_of(rule.body)).collect();
+        let rights: BTreeSet<Symbol> =
+            self.chart.cnf.rules.iter().filter_map(|rule| right_of(rule.body)).collect();
         for symbol in rights {
             for from in 0..self.starts.states {
                 let mut steps = 3;
@@ -111,7 +115,11 @@ impl<'a> Holes<'a> {
     }
 
     /// Finds the holes that start where their parent does, and gives what each symbol gained.
-    fn pass_down_in_place(&mut self, state: usize, budget: &mut Budget) -> Result<BTreeMap<Symbol, Vec<u64>>, Spent> {
+    fn pass_down_in_place(
+        &mut self,
+        state: usize,
+        budget: &mut Budget,
+    ) -> Result<BTreeMap<Symbol, Vec<u64>>, Spent> {
         let (chart, width, floor) = (self.chart, self.ends.width, self.floors[state]);
         let mut gains = BTreeMap::new();
         let mut splits = vec![0; width];
@@ -119,17 +127,25 @@ impl<'a> Holes<'a> {
             self.agenda.pop_first();
             budget.spend(100 + 4 * width)?;
             let (all, passed) = (self.ends.row(head, state), self.passed.row_mut(head, state, budget)?);
-            let fresh: Vec<u64> = all.iter().zip(passed).map(|(all, passed)| all & !std::mem::replace(passed, *all)).collect();
+            let fresh: Vec<u64> =
+                all.iter().zip(passed).map(|(all, passed)| all & !std::mem::replace(passed, *all)).collect();
             bits::add(gains.entry(head).or_insert_with(|| vec![0; width]), &fresh);
             for (_, rule) in chart.cnf.rules_of(head) {
                 match rule.body {
                     Body::Empty | Body::Words(_) => {}
                     Body::Unit(only) => self.gain(only, state, &fresh, budget)?,
                     Body::Pair(left, right) => {
-                        if chart.letterless[right].is_some() { splits.copy_from_slice(&fresh) } else { splits.fill(0) }
+                        if chart.letterless[right].is_some() {
+                            splits.copy_from_slice(&fresh)
+                        } else {
+                            splits.fill(0)
+                        }
                         for end in bits::members(&fresh) {
                             budget.spend(5 + (width - floor) / 2)?;
-                            bits::add(&mut splits[floor..], self.starts.row(right, end).get(floor..).unwrap_or(&[]));
+                            bits::add(
+                                &mut splits[floor..],
+                                self.starts.row(right, end).get(floor..).unwrap_or(&[]),
+                            );
                         }
                         self.gain(left, state, &splits, budget)?;
                         if chart.letterless[left].is_some() {
@@ -142,7 +158,13 @@ impl<'a> Holes<'a> {
         Ok(gains)
     }
 
-    fn pass_to_the_right(&mut self, head: Symbol, state: usize, fresh: &[u64], budget: &mut Budget) -> Result<(), Spent> {
+    fn pass_to_the_right(
+        &mut self,
+        head: Symbol,
+        state: usize,
+        fresh: &[u64],
+        budget: &mut Budget,
+    ) -> Result<(), Spent> {
         let chart = self.chart;
         for (_, rule) in chart.cnf.rules_of(head) {
             if let Body::Pair(left, right) = rule.body {

@@ -10,7 +10,7 @@ mod rewriting;
 use super::budget::Budget;
 use super::case::Case;
 use super::{Cause, Repair};
-use crate::lattice::Shape;
+use crate::lattice::{Reading, Shape};
 
 #[derive(Default)]
 pub(super) struct Repairs {
@@ -25,7 +25,11 @@ pub(super) fn find(case: &Case, cause: Option<Cause>, budget: &mut Budget) -> Re
     if case.letters.is_empty() {
         return repairs;
     }
-    let shape = case.spec.shape_reading().map(|reading| Shape::new(&reading, &case.spec.limits));
+    let spec = case.spec;
+    let shape = spec
+        .like
+        .as_ref()
+        .map(|like| Shape::new(&Reading::of_shape(like.text(), &spec.dictionary), &spec.limits));
     let Some(shape) = budget.attempt(|_| Ok(shape.transpose()?)) else { return repairs };
     let search = |budget: &mut Budget| new_word::find(case, shape.as_ref(), budget, &mut repairs.found);
     if budget.with_share(2, |budget| budget.attempt(search)).is_none() {

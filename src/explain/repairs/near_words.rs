@@ -22,8 +22,8 @@ struct Node {
 type Column = Vec<(usize, usize)>;
 
 /// A trie of the dictionary, in which letters that the pattern cannot tell apart are one.
-pub(super) struct NearWords<'a> {
-    case: &'a Case<'a>,
+pub(super) struct NearWords<'a, 'b> {
+    case: &'a Case<'b>,
     shape: Option<&'a Shape>,
     nodes: Vec<Node>,
     sees_words: bool,
@@ -31,8 +31,8 @@ pub(super) struct NearWords<'a> {
     is_settled: Vec<bool>,
 }
 
-impl<'a> NearWords<'a> {
-    pub fn new(case: &'a Case<'a>, shape: Option<&'a Shape>, budget: &mut Budget) -> Result<Self, Spent> {
+impl<'a, 'b> NearWords<'a, 'b> {
+    pub fn new(case: &'a Case<'b>, shape: Option<&'a Shape>, budget: &mut Budget) -> Result<Self, Spent> {
         let dictionary = &case.spec.dictionary;
         let sets: FxHashSet<&LetterSet> = case.letters.slots().map(|slot| slot.set).collect();
         let (mut stand_ins, mut by_sets) = (FxHashMap::default(), FxHashMap::default());
@@ -57,7 +57,10 @@ impl<'a> NearWords<'a> {
             let is_named = |entry| shape.is_some_and(|shape| shape.names(dictionary.entry(entry).word));
             let words = &mut nodes[node].words;
             let steps = words.len() + 15 * dictionary.letters(id).len();
-            match words.iter_mut().find(|word| word.category == entry.category && !is_named(word.best) && !is_named(id)) {
+            match words
+                .iter_mut()
+                .find(|word| word.category == entry.category && !is_named(word.best) && !is_named(id))
+            {
                 Some(alike) => alike.best = dictionary.better(alike.best, id),
                 None => words.push(Choice { category: entry.category, best: id, entries: 1 }),
             }
@@ -68,15 +71,26 @@ impl<'a> NearWords<'a> {
     }
 
     /// Letters are dropped before a word or inside it. Those after it are left to the next word.
-    pub fn moves(&mut self, start: usize, most_edits: usize, budget: &mut Budget) -> Result<Rc<[Move]>, Spent> {
+    pub fn moves(
+        &mut self,
+        start: usize,
+        most_edits: usize,
+        budget: &mut Budget,
+    ) -> Result<Rc<[Move]>, Spent> {
         let dictionary = &self.case.spec.dictionary;
         let mut best = FxHashMap::default();
         let shape = self.shape;
         let mut record = |words: &[Choice], column: &Column| {
-            for (&choice, &(to, edits)) in words.iter().flat_map(|word| column.iter().map(move |end| (word, end))) {
-                let name = shape.and_then(|shape| Some(dictionary.entry(choice.best).word).filter(|&word| shape.names(word)));
+            for (&choice, &(to, edits)) in
+                words.iter().flat_map(|word| column.iter().map(move |end| (word, end)))
+            {
+                let name = shape.and_then(|shape| {
+                    Some(dictionary.entry(choice.best).word).filter(|&word| shape.names(word))
+                });
                 let kept = best.entry((to, choice.category, name)).or_insert(Move { to, edits, choice });
-                if edits < kept.edits || edits == kept.edits && dictionary.better(kept.choice.best, choice.best) == choice.best {
+                if edits < kept.edits
+                    || edits == kept.edits && dictionary.better(kept.choice.best, choice.best) == choice.best
+                {
                     *kept = Move { to, edits, choice };
                 }
             }
@@ -92,7 +106,10 @@ impl<'a> NearWords<'a> {
                 let (letter, child) = self.nodes[node].children[index];
                 let inside = self.after(&column, (letter, false), most_edits, budget)?;
                 if !self.nodes[child].words.is_empty() {
-                    let at_end = self.sees_words.then(|| self.after(&column, (letter, true), most_edits, budget)).transpose()?;
+                    let at_end = self
+                        .sees_words
+                        .then(|| self.after(&column, (letter, true), most_edits, budget))
+                        .transpose()?;
                     budget.spend(record(&self.nodes[child].words, at_end.as_ref().unwrap_or(&inside)))?;
                 }
                 if !inside.is_empty() && !self.nodes[child].children.is_empty() {
@@ -106,7 +123,13 @@ impl<'a> NearWords<'a> {
     }
 
     /// The column after one more letter, which fits, changes the pattern's letter, or is added.
-    fn after(&mut self, column: &Column, (letter, ends_word): (char, bool), most_edits: usize, budget: &mut Budget) -> Result<Column, Spent> {
+    fn after(
+        &mut self,
+        column: &Column,
+        (letter, ends_word): (char, bool),
+        most_edits: usize,
+        budget: &mut Budget,
+    ) -> Result<Column, Spent> {
         let mut next = Vec::with_capacity(2 * column.len());
         for &(state, edits) in column {
             next.push((state, edits + 1));
@@ -124,7 +147,8 @@ impl<'a> NearWords<'a> {
         let (mut given, mut dropped) = (VecDeque::from(column), VecDeque::new());
         let mut settled = Column::new();
         loop {
-            let edits = |queue: &VecDeque<(usize, usize)>| queue.front().map_or(usize::MAX, |&(_, edits)| edits);
+            let edits =
+                |queue: &VecDeque<(usize, usize)>| queue.front().map_or(usize::MAX, |&(_, edits)| edits);
             let queue = if edits(&dropped) < edits(&given) { &mut dropped } else { &mut given };
             let Some((state, edits)) = queue.pop_front() else { break };
             if !std::mem::replace(&mut self.is_settled[state], true) {

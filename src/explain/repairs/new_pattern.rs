@@ -24,14 +24,18 @@ pub(super) fn find(case: &Case, shape: Option<&Shape>, budget: &mut Budget, repa
     let mut search = Search { case, shape, found: Vec::new(), least_edits: 1 };
     match solution(&Spec { patterns: Vec::new(), ..case.spec.clone() }) {
         Ok(Some(sentence)) => search.offer(&sentence, &mut Budget::new(FIRST_ALIGNMENT)),
-        Ok(None) => return repairs.remarks.push("no other pattern would help, as no sentence of the grammar has the shape that `--like` asks for".into()),
+        Ok(None) => return repairs.remarks.push(
+            "no other pattern would help, as no sentence of the grammar has the shape that `--like` asks for"
+                .into(),
+        ),
         Err(Spent) => {}
     }
     // This only gives the search a head start, so nothing is missing if it fails.
     _ = budget.with_share(4, |budget| search.try_nearest_length(budget));
     budget.attempt(|budget| search.close_in(budget));
 
-    let repair = budget.attempt(|_| search.found.iter().rev().find_map(|found| search.confirmed(found)).ok_or(Spent));
+    let repair =
+        budget.attempt(|_| search.found.iter().rev().find_map(|found| search.confirmed(found)).ok_or(Spent));
     repairs.remarks.extend(match &repair {
         None => Some("no pattern is suggested, as the sentences that were found pass the limits".to_owned()),
         Some(Repair::Pattern { is_nearest: false, .. }) => Some(format!(
@@ -43,8 +47,8 @@ pub(super) fn find(case: &Case, shape: Option<&Shape>, budget: &mut Budget, repa
     repairs.found.extend(repair);
 }
 
-struct Search<'a> {
-    case: &'a Case<'a>,
+struct Search<'a, 'b> {
+    case: &'a Case<'b>,
     shape: Option<&'a Shape>,
     /// Each has fewer edits than the one before.
     found: Vec<Alignment<'a>>,
@@ -52,7 +56,7 @@ struct Search<'a> {
     least_edits: usize,
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
     fn fewest_found(&self) -> usize {
         self.found.last().map_or(usize::MAX, |found| found.edits)
     }
@@ -103,7 +107,13 @@ impl Search<'_> {
         rewriting.patterns().into_iter().find_map(|pattern| {
             let sentence = solution(&self.case.spec.with_pattern(&pattern)?).ok()??;
             let (edits, description) = (alignment.edits, rewriting.description());
-            Some(Repair::Pattern { pattern, edits, description, is_nearest: edits <= self.least_edits, sentence })
+            Some(Repair::Pattern {
+                pattern,
+                edits,
+                description,
+                is_nearest: edits <= self.least_edits,
+                sentence,
+            })
         })
     }
 }

@@ -26,6 +26,9 @@ const LONGEST: usize = 40;
 /// The length that is preferred in a category with no words to go by.
 const USUAL_LENGTH: usize = 4;
 
+/// A category gets a second shape only if its length is this near to the mean.
+const USUAL_SPREAD: usize = 2;
+
 /// A category that may take a new word.
 struct Target {
     category: Category,
@@ -34,7 +37,12 @@ struct Target {
 }
 
 /// Adds each repair as it is confirmed, so that those found within the budget are kept.
-pub(super) fn find(case: &Case, shape: Option<&Shape>, budget: &mut Budget, found: &mut Vec<Repair>) -> Result<(), Spent> {
+pub(super) fn find(
+    case: &Case,
+    shape: Option<&Shape>,
+    budget: &mut Budget,
+    found: &mut Vec<Repair>,
+) -> Result<(), Spent> {
     let spec = case.spec;
     let targets = targets(spec);
     let cnf = with_words_in(spec, &targets);
@@ -48,21 +56,25 @@ pub(super) fn find(case: &Case, shape: Option<&Shape>, budget: &mut Budget, foun
     let chart = budget.chart(&cnf, &network.lattice, Goal::AllSolutions, &spec.limits)?;
     let holes = Holes::new(&chart, budget)?;
 
-    let state_of: FxHashMap<_, _> = network.points.iter().map(|point| (point.position, point.stage)).zip(0..).collect();
+    let state_of: FxHashMap<_, _> =
+        network.points.iter().map(|point| (point.position, point.stage)).zip(0..).collect();
     let any_word = spec.grammar.any_word();
     // The leftmost shape for each target and length.
     let mut shapes: BTreeMap<(usize, usize), Vec<Slot>> = BTreeMap::new();
     for (from, point) in network.points.iter().enumerate() {
         let Some(stage) = after_new_word(shape, point.stage) else { continue };
         budget.spend(5 * targets.len())?;
-        let open: Vec<_> = (0..).zip(&targets).filter(|(_, target)| holes.starts_at(target.category.into(), from)).collect();
+        let open: Vec<_> =
+            (0..).zip(&targets).filter(|(_, target)| holes.starts_at(target.category.into(), from)).collect();
         if open.is_empty() {
             continue;
         }
         for word in words_from(case, point.position, budget)? {
             budget.spend(20 * open.len())?;
             let Some(&to) = state_of.get(&(word[word.len() - 1].to, stage)) else { continue };
-            for &(index, _) in open.iter().filter(|(_, target)| holes.contains(target.category.into(), from, to)) {
+            for &(index, _) in
+                open.iter().filter(|(_, target)| holes.contains(target.category.into(), from, to))
+            {
                 shapes.entry((index, word.len())).or_insert_with(|| word.clone());
             }
         }
@@ -70,7 +82,11 @@ pub(super) fn find(case: &Case, shape: Option<&Shape>, budget: &mut Budget, foun
 
     let mut seen = FxHashSet::default();
     for (target, word) in ranked(&targets, &shapes) {
-        let category = if Some(target.category) == any_word { home_of_any_word(spec, &targets) } else { Some(target.category) };
+        let category = if Some(target.category) == any_word {
+            home_of_any_word(spec, &targets)
+        } else {
+            Some(target.category)
+        };
         let shape = sequence(&word.iter().map(|slot| Atom::of(slot.set, &spec.alphabet)).collect::<Vec<_>>());
         if found.len() < MOST_REPAIRS && seen.insert((category, shape.clone())) {
             case.spend_on_solving(states, case.letters.has_loops(), budget)?;
@@ -89,12 +105,21 @@ fn targets(spec: &Spec) -> Vec<Target> {
         (*words, *letters) = (*words + 1, *letters + dictionary.letters(id).chars().count());
     }
     let mut takes_words = spec.categories_with_words();
-    Barren::new(grammar, &takes_words).roots().into_iter().flatten().for_each(|name| takes_words[name] = true);
+    Barren::new(grammar, &takes_words)
+        .roots()
+        .into_iter()
+        .flatten()
+        .for_each(|name| takes_words[name] = true);
     let any_word = grammar.any_word();
-    let can_be_named = |&name: &Category| grammar.names[name].kind == NameKind::Written || Some(name) == any_word;
+    let can_be_named =
+        |&name: &Category| grammar.names[name].kind == NameKind::Written || Some(name) == any_word;
     let target = |category: Category| {
         let (words, letters): (usize, usize) = totals[category];
-        Target { category, words, mean_length: (letters + words / 2).checked_div(words).unwrap_or(USUAL_LENGTH) }
+        Target {
+            category,
+            words,
+            mean_length: (letters + words / 2).checked_div(words).unwrap_or(USUAL_LENGTH),
+        }
     };
     grammar.categories().filter(|&name| takes_words[name]).filter(can_be_named).map(target).collect()
 }
@@ -105,7 +130,8 @@ fn with_words_in(spec: &Spec, targets: &[Target]) -> Cnf {
     let categories = spec.grammar.categories().filter(|&category| has_words[category]);
     let mut stand_ins = Builder::new(&spec.alphabet);
     for category in categories.chain(targets.iter().map(|target| target.category)) {
-        stand_ins.add(&NewEntry { word: "", spelling: None, category, weight: 1.0 }, || spec.start_span().clone());
+        stand_ins
+            .add(&NewEntry { word: "", spelling: None, category, weight: 1.0 }, || spec.start_span().clone());
     }
     Cnf::new(&spec.grammar, &stand_ins.finish())
 }
@@ -131,11 +157,14 @@ fn words_from<'a>(case: &Case<'a>, start: usize, budget: &mut Budget) -> Result<
 /// usual in its category, and then if that category is large, and so likely to be open to new words.
 fn ranked<'a, T>(targets: &'a [Target], shapes: &'a BTreeMap<(usize, usize), T>) -> Vec<(&'a Target, &'a T)> {
     let mut order: Vec<(usize, usize)> = shapes.keys().copied().collect();
-    order.sort_by_key(|&(index, length)| (length.abs_diff(targets[index].mean_length), Reverse(targets[index].words)));
+    order.sort_by_key(|&(index, length)| {
+        (length.abs_diff(targets[index].mean_length), Reverse(targets[index].words))
+    });
     let mut counts = vec![0; targets.len()];
     let mut turns: Vec<(usize, (usize, usize))> = Vec::new();
     for key in order {
-        turns.push((counts[key.0], key));
+        let is_usual = key.1.abs_diff(targets[key.0].mean_length) <= USUAL_SPREAD;
+        turns.extend((counts[key.0] == 0 || is_usual).then_some((counts[key.0], key)));
         counts[key.0] += 1;
     }
     turns.sort_by_key(|&(turn, _)| turn);
@@ -159,7 +188,8 @@ fn example(spec: &Spec, word: &[Slot]) -> String {
     }
     let mut example = String::new();
     for slot in word {
-        let is_letter = |&letter: &char| spec.alphabet.letters().is_none() || spec.alphabet.class_of(letter).is_some();
+        let is_letter =
+            |&letter: &char| spec.alphabet.letters().is_none() || spec.alphabet.class_of(letter).is_some();
         let known = counts.keys().copied().filter(|&letter| slot.set.contains(letter));
         let rank = |&letter: &char| (example.matches(letter).count(), Reverse(counts.get(&letter)), letter);
         example.extend(known.chain(some_letters(slot.set).filter(is_letter)).min_by_key(rank));
@@ -168,17 +198,25 @@ fn example(spec: &Spec, word: &[Slot]) -> String {
 }
 
 /// With no category, the word goes in a new one, which only `Word` reaches.
-fn confirmed(spec: &Spec, category: Option<Category>, shape: String, example: String) -> Result<Option<Repair>, Spent> {
+fn confirmed(
+    spec: &Spec,
+    category: Option<Category>,
+    shape: String,
+    example: String,
+) -> Result<Option<Repair>, Spent> {
     let mut spelled = String::new();
     if spec.alphabet.spell(&example, &mut spelled).is_err() || spelled != example {
         return Ok(None);
     }
     let dictionary = spec.dictionary.with_word(&example, category.into_iter().chain(spec.grammar.any_word()));
-    let Some(sentence) = solution(&Spec { dictionary: dictionary.into(), ..spec.clone() })? else { return Ok(None) };
+    let Some(sentence) = solution(&Spec { dictionary: dictionary.into(), ..spec.clone() })? else {
+        return Ok(None);
+    };
     let names = &spec.grammar.names;
     let category = category.map_or_else(
         || {
-            let mut fresh = (1..).map(|number| if number == 1 { "New".to_owned() } else { format!("New{number}") });
+            let mut fresh =
+                (1..).map(|number| if number == 1 { "New".to_owned() } else { format!("New{number}") });
             fresh.find(|fresh| names.iter().all(|name| name.text != *fresh)).unwrap_or_default()
         },
         |category| names[category].text.clone(),

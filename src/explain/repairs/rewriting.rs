@@ -10,15 +10,15 @@ use crate::pattern::Form;
 /// More edits than this are counted, not listed.
 const MOST_LISTED: usize = 3;
 
-pub(super) struct Rewriting<'a> {
-    case: &'a Case<'a>,
+pub(super) struct Rewriting<'a, 'b> {
+    case: &'a Case<'b>,
     pairings: &'a [Pairing<'a>],
     /// For each pairing that has a letter, what the new pattern asks for.
     atoms: Vec<Option<Atom>>,
 }
 
-impl<'a> Rewriting<'a> {
-    pub fn new(case: &'a Case<'a>, alignment: &'a Alignment<'a>) -> Self {
+impl<'a, 'b> Rewriting<'a, 'b> {
+    pub fn new(case: &'a Case<'b>, alignment: &'a Alignment<'a>) -> Self {
         let alphabet = &case.spec.alphabet;
         let pairings = &alignment.pairings;
         let old = |pairing: &Pairing| Some(Atom::of(pairing.slot?.set, alphabet));
@@ -41,7 +41,9 @@ impl<'a> Rewriting<'a> {
             _ if atoms.is_empty() => sequence(&atoms),
             _ if self.case.letters.sees_words() => words(&atoms, &letters),
             // Only with two classes do the first and the lengths fix every run.
-            [only] if matches!(&only.value, Form::Runs { classes, .. } if classes.len() == 2) => runs(&atoms).unwrap_or_else(|| sequence(&atoms)),
+            [only] if matches!(&only.value, Form::Runs { classes, .. } if classes.len() == 2) => {
+                runs(&atoms).unwrap_or_else(|| sequence(&atoms))
+            }
             _ => sequence(&atoms),
         })
     }
@@ -59,7 +61,9 @@ impl<'a> Rewriting<'a> {
                 (None, _) => (2, format!("{place} is dropped")),
                 (_, None) if number == 0 => (1, format!("`{atom}` is added at the start")),
                 (_, None) => (1, format!("`{atom}` is added after {place}")),
-                (Some((letter, _)), Some(slot)) if !slot.set.contains(letter) => (0, format!("{place} becomes `{atom}`")),
+                (Some((letter, _)), Some(slot)) if !slot.set.contains(letter) => {
+                    (0, format!("{place} becomes `{atom}`"))
+                }
                 (Some((_, true)), _) => (0, format!("a word ends at {place}")),
                 (Some((_, false)), _) => (0, format!("no word ends at {place}")),
             };
@@ -67,7 +71,8 @@ impl<'a> Rewriting<'a> {
             edits.push(edit);
         }
         if edits.len() > MOST_LISTED {
-            let kinds = tally.into_iter().zip(["changed", "added", "dropped"]).filter(|&(count, _)| count > 0);
+            let kinds =
+                tally.into_iter().zip(["changed", "added", "dropped"]).filter(|&(count, _)| count > 0);
             edits = kinds.map(|(count, kind)| format!("{} {kind}", counted(count, "letter"))).collect();
         }
         listed(edits, "and")
@@ -87,7 +92,10 @@ fn words(mut atoms: &[Atom], letters: &[(char, bool)]) -> String {
     let is_lengths = atoms.iter().all(|atom| *atom == Atom::Any);
     let lengths = letters.split_inclusive(|&(_, ends_word)| ends_word).map(<[_]>::len);
     if is_lengths {
-        return format!("lengths({})", lengths.map(|length| length.to_string()).collect::<Vec<_>>().join(", "));
+        return format!(
+            "lengths({})",
+            lengths.map(|length| length.to_string()).collect::<Vec<_>>().join(", ")
+        );
     }
     let word = |length| format!("word({})", sequence(atoms.split_off(..length).unwrap_or_default()));
     lengths.map(word).collect::<Vec<_>>().join(" ")
