@@ -73,4 +73,5 @@ codes! {
     Note PatternEmpty "pattern-empty",
     Note Unexplained "unexplained",
     Note UnknownWord "unknown-word",
+    Note Unsat "unsat",
 }

@@ -7,8 +7,11 @@ use codespan_reporting::diagnostic::{self as codespan, LabelStyle};
 use codespan_reporting::term::termcolor::Buffer;
 use codespan_reporting::term::{self, Config};
 
+use super::direction::pinned;
 use super::excerpt::{Excerpt, Excerpts};
+use super::sentence::runs_right_to_left;
 use super::terminal::{Palette, harmless};
+use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Diagnostic, Label, Severity};
 use crate::source::Source;
 
@@ -27,12 +30,19 @@ pub(crate) fn drawn(diagnostic: &Diagnostic, palette: Palette) -> String {
         labels().filter(|&(_, file)| file == wanted).map(|(label, _)| &label.span).collect::<Vec<_>>()
     };
     let excerpts = Excerpts(
-        sources.iter().enumerate().map(|(file, source)| Excerpt::new(source, &spans_in(file))).collect(),
+        sources
+            .iter()
+            .enumerate()
+            .map(|(file, source)| Excerpt::new(source, &spans_in(file), palette.has_colour))
+            .collect(),
     );
+    // Like colour, direction marks are for terminals, and stay out of files and pipes.
+    let shown =
+        |line: &str| if palette.has_colour { pinned(&harmless(line)) } else { harmless(line).into_owned() };
     let labels = labels().enumerate().map(|(index, (label, file))| {
         let style = if index == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
         codespan::Label::new(style, file, excerpts.0[file].range_of(&label.span))
-            .with_message(harmless(label.message()))
+            .with_message(shown(&naming_its_text(label)))
     });
     let severity = match diagnostic.severity() {
         Severity::Error => codespan::Severity::Error,
@@ -41,13 +51,13 @@ pub(crate) fn drawn(diagnostic: &Diagnostic, palette: Palette) -> String {
     };
     let report = codespan::Diagnostic::new(severity)
         .with_code(diagnostic.code())
-        .with_message(harmless(diagnostic.message()))
+        .with_message(shown(diagnostic.message()))
         .with_labels(labels.collect())
         .with_notes(
             diagnostic
                 .notes()
                 .iter()
-                .map(|note| note.lines().map(harmless).collect::<Vec<_>>().join("\n"))
+                .map(|note| note.lines().map(shown).collect::<Vec<_>>().join("\n"))
                 .collect(),
         );
     let mut buffer = if palette.has_colour { Buffer::ansi() } else { Buffer::no_color() };
@@ -55,6 +65,18 @@ pub(crate) fn drawn(diagnostic: &Diagnostic, palette: Palette) -> String {
         Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
         Err(_) => short(diagnostic, ""),
     }
+}
+
+/// Some terminals swap right-to-left words whatever they are told. So where a line has several, a
+/// label says which it means.
+fn naming_its_text(label: &Label) -> String {
+    let (span, message) = (&label.span, label.message());
+    let count = |text: &str| text.chars().filter(|&character| runs_right_to_left(character)).count();
+    let (own, line) = (count(span.text()), span.source.line_range(span.line() - 1));
+    if own == 0 || span.range.end > line.end || own == count(&span.source.text()[line]) {
+        return message.to_owned();
+    }
+    format!("{message}{}at {}", if message.is_empty() { "" } else { ", " }, quoted(span.text()))
 }
 
 impl fmt::Display for Diagnostic {

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use codespan_reporting::files::{Error, Files};
 
+use super::direction::Pinning;
 use super::terminal::harmless;
 use crate::source::{Source, Span};
 
@@ -28,11 +29,12 @@ pub(super) struct Excerpt {
     lines: Vec<(usize, usize)>,
     /// For each character shown and each line's end, its offsets in the source and in `text`.
     offsets: Vec<(usize, usize)>,
+    pins_words: bool,
 }
 
 impl Excerpt {
     /// The spans must all be in this source.
-    pub fn new(source: &Arc<Source>, spans: &[&Span]) -> Self {
+    pub fn new(source: &Arc<Source>, spans: &[&Span], pins_words: bool) -> Self {
         let mut marks: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         for range in spans.iter().map(|span| shown_range(span)) {
             let (first, last) = (source.line_index(range.start), source.line_index(range.end));
@@ -40,8 +42,13 @@ impl Excerpt {
             marks.entry(first).or_default().push(range.start);
             marks.entry(last).or_default().push(range.end);
         }
-        let mut excerpt =
-            Self { source: Arc::clone(source), text: String::new(), lines: Vec::new(), offsets: Vec::new() };
+        let mut excerpt = Self {
+            source: Arc::clone(source),
+            text: String::new(),
+            lines: Vec::new(),
+            offsets: Vec::new(),
+            pins_words,
+        };
         let mut previous = None;
         for (&line, marks) in &marks {
             // One line between two labels is shown, and two or more are drawn as a break.
@@ -68,7 +75,7 @@ impl Excerpt {
             _ => marks.iter().map(|&mark| around(mark)).collect(),
         };
         windows.sort_by_key(|window| window.start);
-        let mut shown_to = range.start;
+        let (mut shown_to, mut pinning) = (range.start, Pinning::default());
         for window in windows {
             if window.start > shown_to {
                 self.text.push('…');
@@ -76,6 +83,7 @@ impl Excerpt {
             let start = window.start.max(shown_to);
             shown_to = window.end.max(shown_to);
             for (at, character) in text[start..shown_to].char_indices() {
+                self.text.extend(pinning.before(character).filter(|_| self.pins_words));
                 self.offsets.push((start + at, self.text.len()));
                 self.text.push_str(&harmless(character.encode_utf8(&mut [0; 4])));
             }

@@ -109,9 +109,19 @@ snapshots! {
 
 #[test]
 fn past_the_budget_the_cause_is_given_and_the_gaps_are_named() {
-    let spec = r#"pattern .{20000} "q"; grammar { S -> S S | "go" | "a" | "ship"; }"#;
+    let spec = r#"pattern .{20000} "q" .{20000}; grammar { S -> S S | "go" | "a" | "ship"; }"#;
     let (code, result) = check(spec).json();
     assert_eq!((code, &result["cause"]), (1, &json!("gap")));
     assert_eq!(result["repairs"][0]["nearest"], false);
     assert!(result["diagnostics"][0]["notes"].to_string().contains("a nearer pattern may exist"));
+}
+
+#[test]
+fn on_a_terminal_arabic_words_keep_their_columns() {
+    let output = check(r#"grammar { جملة -> "لَا" جملة "بَأْسَ"; }"#).args(["--color", "always"]).output();
+    let line = output.stderr.lines().find(|line| line.contains("grammar {")).unwrap();
+    assert_eq!(line.matches('\u{200E}').count(), 4, "{line}");
+    // Vowel signs and direction marks take no column, and lam with alef takes two.
+    assert!(output.stderr.contains(&format!(" {}\u{1b}", " ".repeat(23))), "{}", output.stderr);
+    assert!(!output.stderr.contains(&" ".repeat(25)), "{}", output.stderr);
 }
