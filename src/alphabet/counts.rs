@@ -20,9 +20,9 @@ const MOST_WORK: usize = 1 << 30;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct VectorCounts {
-    general: BigUint,
-    surjective: BigUint,
-    balanced: BigUint,
+    pub(crate) general: BigUint,
+    pub(crate) surjective: BigUint,
+    pub(crate) balanced: BigUint,
 }
 
 impl VectorCounts {
@@ -55,21 +55,6 @@ impl VectorCounts {
             balanced: binomials(classes).nth(length % classes).unwrap_or_default()
                 * even_multinomial(length, classes),
         })
-    }
-
-    /// All of them.
-    pub fn general(&self) -> &BigUint {
-        &self.general
-    }
-
-    /// Those in which every class appears.
-    pub fn surjective(&self) -> &BigUint {
-        &self.surjective
-    }
-
-    /// Those in which the classes appear equally often, to within one.
-    pub fn balanced(&self) -> &BigUint {
-        &self.balanced
     }
 }
 

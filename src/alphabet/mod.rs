@@ -3,6 +3,8 @@
 mod blocks;
 mod counts;
 mod describe;
+#[cfg(test)]
+mod tests;
 mod unicode;
 mod vector;
 

@@ -1,16 +1,18 @@
 //! `rcsc circle`
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::{Style, draw};
 use crate::alphabet::Block;
-use crate::circle::{Circle, Steps};
+use crate::circle::{Circle, Fate, Steps};
 use crate::cli::inputs::{Input, Loading};
 use crate::cli::progress::while_showing;
 use crate::cli::{Format, Output, Status};
-use crate::diagnostic::Error;
+use crate::diagnostic::wording::grouped;
+use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::report::paper::circle as report;
 use crate::report::paper::pictures::check_length;
 use crate::spec::Spec;
@@ -97,22 +99,41 @@ impl CountOut {
         };
         let letters = spec.letters_of(text)?;
         check_length(self.size.unwrap_or(letters.len().max(1)), &letters, text)?;
+        let size = letters.len();
         let circle = match self.step {
-            Some(step) => self.count_out(letters.len(), step)?,
-            None => self.separate(&spec, &letters)?,
+            Some(step) => Some(self.count_out(size, step)?),
+            None => self.separate(&spec.alphabet.blocks(letters.iter().copied()), size)?,
         };
+        if circle.is_none() && self.spec.is_some() {
+            let message =
+                format!("no step up to {} removes just one class of these letters", grouped(self.max_step));
+            let note =
+                Diagnostic::new(Code::DoesNotFit, message).note("`--step` and `--remove` choose who goes");
+            output.diagnostics("rcsc", &[note]);
+        }
+        let circle = circle.map_or_else(|| Circle::new(size, 1, 0), Ok)?;
         self.show(&circle, &letters, || circle.to_svg_with(&spec, text), output)
     }
 
-    /// Counts out by the least step that removes every other run of letters. If none does, all stay.
-    fn separate(&self, spec: &Spec, letters: &[char]) -> Result<Circle, Error> {
-        let runs: Vec<usize> =
-            spec.alphabet.blocks(letters.iter().copied()).iter().map(Block::length).collect();
-        let search = || while_showing("trying steps", || Steps::search(&runs, self.max_step));
-        let steps = (runs.len() > 1).then(search).transpose()?;
-        let least = steps.as_ref().and_then(|steps| steps.found().first());
-        let (step, remove) = least.map_or((1, 0), |found| (found.step, found.remove));
-        Circle::new(letters.len(), step, remove)
+    /// Counts out by the least step that removes the letters of one class and leaves the others.
+    fn separate(&self, blocks: &[Block], size: usize) -> Result<Option<Circle>, Error> {
+        let classes: BTreeSet<&str> = blocks.iter().map(Block::class).collect();
+        let mut circles = Vec::new();
+        for class in classes.iter().filter(|_| classes.len() > 1) {
+            let is_of_class = |block: &Block| block.class() == *class;
+            let runs = blocks.chunk_by(|a, b| is_of_class(a) == is_of_class(b));
+            let runs: Vec<usize> = runs.map(|run| run.iter().map(Block::length).sum()).collect();
+            let first = if is_of_class(&blocks[0]) { Fate::Removed } else { Fate::Kept };
+            let steps = while_showing("trying steps", || Steps::search(&runs, self.max_step))?;
+            circles.extend(
+                steps
+                    .found()
+                    .iter()
+                    .find(|found| found.first == first)
+                    .map(|found| (found.step, found.remove)),
+            );
+        }
+        circles.into_iter().min().map(|(step, remove)| Circle::new(size, step, remove)).transpose()
     }
 
     fn show(

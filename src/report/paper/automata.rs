@@ -165,7 +165,7 @@ fn word_diagram(automaton: &WordAutomaton, detail: Detail) -> Diagram {
 }
 
 fn word_label(words: &[&str], detail: Detail) -> String {
-    let shown = if words.len() > detail.cap(WORDS_SHOWN) { WORDS_SHOWN - 2 } else { words.len() };
+    let shown = if words.len() > detail.cap(WORDS_SHOWN) { 1 } else { words.len() };
     let is_plain = |word: &str| word.chars().all(char::is_alphanumeric);
     let label = joined(
         words[..shown].iter().map(|&word| if is_plain(word) { word.to_owned() } else { string(word) }),

@@ -21,12 +21,10 @@ pub(super) fn caption(circle: &Circle) -> String {
 
 /// `letters` has one for each position, or none at all.
 pub(crate) fn text(circle: &Circle, letters: &[char]) -> String {
-    let row = |label: &str, positions: &[usize]| match letters {
-        [] => wrapped(label, positions),
-        _ => wrapped(
-            label,
-            positions.iter().map(|at| harmless(&format!("{at}:{}", letters[at - 1])).into_owned()),
-        ),
+    let row = |label: &str, positions: &[usize]| {
+        let held = positions.iter().map(|at| harmless(&letters[at - 1].to_string()).into_owned());
+        let held = (!letters.is_empty() && !positions.is_empty()).then(|| wrapped("       ", held));
+        wrapped(label, positions) + &held.unwrap_or_default()
     };
     let first = if circle.fates()[0] == Fate::Kept { "(kept first)" } else { "(removed first)" };
     let runs = circle.runs().into_iter().map(|run| run.to_string()).chain([first.to_owned()]);
@@ -36,8 +34,8 @@ pub(crate) fn text(circle: &Circle, letters: &[char]) -> String {
 
 /// One line. The lists are written directly, as a tree of millions of values would be huge.
 pub(crate) fn json(circle: &Circle, letters: &[char]) -> String {
-    let mut rest =
-        json!({"first": circle.fates()[0].to_string(), "size": circle.size(), "step": circle.step()});
+    let step = (!circle.removed().is_empty()).then(|| circle.step());
+    let mut rest = json!({"first": circle.fates()[0].to_string(), "size": circle.size(), "step": step});
     if !letters.is_empty() {
         rest["letters"] = json!(letters);
     }

@@ -104,15 +104,14 @@ impl Figure {
         let (half, top) = (radius + MARGIN, -radius - MARGIN - 30.0);
         let (legend, bottom) = self.legend(half);
         let (width, height) = (2.0 * half, bottom - top);
-        let title = escaped(format!("{} ({})", self.sentence, self.caption).trim());
+        let title = escaped(if self.sentence.is_empty() { &self.caption } else { &self.sentence });
         let mut svg = format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}" viewBox="-{half} {top} {width} {height}"
  font-family="'Noto Sans', 'Noto Sans Arabic', 'Segoe UI', Helvetica, Arial, sans-serif" text-anchor="middle" stroke-width="1.6" stroke-linejoin="round">
-<title>{}</title>
+<title>{title}</title>
 <rect x="-{half}" y="{top}" width="{width}" height="{height}" rx="12" fill="#fff"/>
 <circle r="{radius}" fill="none" stroke="#c5ccd3"/>
-"##,
-            if self.sentence.is_empty() { escaped(&self.caption) } else { title }
+"##
         );
         svg.push_str(&start_mark(radius + 58.0));
         for (index, seat) in self.seats.iter().enumerate() {
@@ -156,7 +155,9 @@ impl Figure {
         for row in numbered.chunks(((2.0 * half / cell) as usize).max(1)) {
             for (column, &(class, name)) in row.iter().enumerate() {
                 let x = (column as f64 - row.len() as f64 / 2.0) * cell + 22.0;
-                svg.push_str(&shape(Point(x, y), class, false, 0.55));
+                let mut seats = self.seats.iter().filter(|seat| seat.class == class).peekable();
+                let is_filled = seats.peek().is_some() && seats.all(|seat| seat.is_filled);
+                svg.push_str(&shape(Point(x, y), class, is_filled, 0.55));
                 svg.push_str(&text(Point(x + 18.0, y), 14, INK, r#" text-anchor="start""#, name));
             }
             y += 30.0;
@@ -168,7 +169,10 @@ impl Figure {
 impl Seat {
     fn drawn(&self, radius: f64, turn: f64) -> String {
         let (at, (dark, _)) = (polar(radius, turn), COLOURS[self.class % COLOURS.len()]);
+        // Arabic letters hang below the line, and their dots must stay inside the shape.
+        let is_hanging = self.label.chars().any(runs_right_to_left);
         let size = match self.label.chars().count() {
+            _ if is_hanging => 18,
             0 | 1 => 19,
             2 => 15,
             _ => 12,
@@ -177,7 +181,9 @@ impl Seat {
         let outside =
             self.turn.map(|number| text(polar(radius + 35.0, turn), 13, INK, bold, &number.to_string()));
         let inside = self.note.as_ref().map(|note| text(polar(radius - 34.0, turn), 10, FAINT, "", note));
-        let parts = [shape(at, self.class, self.is_filled, 1.0), text(at, size, colour, bold, &self.label)];
+        let label =
+            text(Point(at.0, at.1 - if is_hanging { 3.5 } else { 0.0 }), size, colour, bold, &self.label);
+        let parts = [shape(at, self.class, self.is_filled, 1.0), label];
         format!("<g>\n{}</g>\n", parts.into_iter().chain(outside).chain(inside).collect::<String>())
     }
 }
