@@ -6,7 +6,7 @@ use super::{Elimination, Fate, check_size, check_step, impossible};
 use crate::diagnostic::Error;
 
 /// A search ends early once it has tried this many removals, or found this many steps.
-const MOST_REMOVALS: usize = 50_000_000;
+const MOST_REMOVALS: usize = 20_000_000;
 const MOST_FOUND: usize = 100_000;
 
 /// One way of counting out that gives the runs.

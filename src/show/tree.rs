@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::answers::Sentence;
 use crate::chart::{Chart, Goal, Tuning};
 use crate::diagnostic::Error;
-use crate::dictionary::EntryId;
 use crate::grammar::{Body, Cnf, NameKind, Origin, Symbol};
 use crate::limits::Limit;
 use crate::spec::Spec;
@@ -47,13 +47,9 @@ impl Spec {
     ///
     /// If the work passes one of the [`Limits`](crate::Limits).
     pub fn tree(&self) -> Result<Option<Tree<'_>>, Error> {
-        let find = || {
-            let stages = self.stages()?;
-            let chart =
-                Chart::new(&stages.cnf, &stages.lattice, Goal::OneSolution, Tuning::default(), &self.limits)?;
-            chart.witness(&self.limits)?.map(|entries| self.parse_entries(&stages.cnf, &entries)).transpose()
-        };
-        find().map_err(|limit| self.refusal(limit))
+        let cnf = Cnf::new(&self.grammar, &self.dictionary);
+        let tree = self.check()?.sentence().map(|sentence| self.parse_sentence(&cnf, sentence));
+        tree.transpose().map_err(|limit| self.refusal(limit))
     }
 
     /// A parse of a text, read as [`Spec::verify`] reads it, if it is grammatical. It need not fit.
@@ -71,20 +67,19 @@ impl Spec {
     /// If the work passes one of the [`Limits`](crate::Limits).
     pub fn tree_of(&self, text: &str) -> Result<Option<Tree<'_>>, Error> {
         let verifier = self.verifier()?;
-        let entries = verifier.grammatical_reading(&text_span(text))?;
-        entries
-            .map(|entries| self.parse_entries(&verifier.cnf, &entries))
-            .transpose()
-            .map_err(|limit| self.refusal(limit))
+        let sentence = verifier.grammatical_reading(&text_span(text))?;
+        let tree = sentence.map(|sentence| self.parse_sentence(&verifier.cnf, &sentence));
+        tree.transpose().map_err(|limit| self.refusal(limit))
     }
 
-    /// The entries must be a sentence of the grammar.
-    fn parse_entries(&self, cnf: &Cnf, entries: &[EntryId]) -> Result<Tree<'_>, Limit> {
-        let lattice = line_of(entries, &self.dictionary);
+    /// The sentence must be grammatical.
+    fn parse_sentence(&self, cnf: &Cnf, sentence: &Sentence) -> Result<Tree<'_>, Limit> {
+        let lattice = line_of(sentence, &self.dictionary);
         let chart = Chart::new(cnf, &lattice, Goal::AllSolutions, Tuning::default(), &self.limits)?;
         let (mut nodes, mut spare) = (Vec::new(), self.limits.memory_bytes() / NODE_BYTES);
         // With the rest of each phrase's way down, where that is already chosen.
-        let mut pending = vec![(Phrase { symbol: cnf.start, from: 0, to: entries.len() }, 0, Vec::new())];
+        let mut pending =
+            vec![(Phrase { symbol: cnf.start, from: 0, to: sentence.words().len() }, 0, Vec::new())];
         while let Some((phrase, mut depth, mut way)) = pending.pop() {
             spare = spare.checked_sub(1).ok_or(Limit::Memory)?;
             if let Origin::Name(category) = cnf.origins[phrase.symbol]
@@ -98,11 +93,9 @@ impl Spec {
                 way = way_down(&chart, phrase);
             }
             let Some(parts) = way.pop().flatten() else {
-                nodes.push(TreeNode {
-                    depth,
-                    text: self.dictionary.word(entries[phrase.from]),
-                    is_word: true,
-                });
+                let word =
+                    lattice.edges_from(phrase.from).next().map(|(_, word)| self.dictionary.word(word.best));
+                nodes.extend(word.map(|text| TreeNode { depth, text, is_word: true }));
                 continue;
             };
             for part in parts.into_iter().rev() {

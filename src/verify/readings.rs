@@ -4,9 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashMap;
 
 use super::index::Index;
 use super::split::{self, Cut, Sense};
+use crate::answers::Sentence;
 use crate::dictionary::{Dictionary, EntryId};
 use crate::lattice::{Boundary, Choice, Lattice};
 use crate::limits::Limit;
@@ -144,8 +146,18 @@ pub(super) fn lattice(
     Lattice { graph, letterless: Vec::new() }
 }
 
-/// The lattice whose one path is these entries.
-pub(crate) fn line_of(entries: &[EntryId], dictionary: &Dictionary) -> Lattice {
-    let edges = entries.iter().enumerate().map(|(from, &entry)| (from, from + 1, entry));
-    lattice((0..=entries.len()).map(|state| state == entries.len()), edges, dictionary)
+/// The lattice of one sentence, with each entry that has a word's text and letters.
+pub(crate) fn line_of(sentence: &Sentence, dictionary: &Dictionary) -> Lattice {
+    let words =
+        || sentence.words().iter().zip(&sentence.spellings).map(|(word, letters)| (&**word, &**letters));
+    let mut entries: FxHashMap<_, Vec<EntryId>> = words().map(|word| (word, Vec::new())).collect();
+    for (entry, _) in dictionary.entries() {
+        entries
+            .entry((dictionary.word(entry), dictionary.letters(entry)))
+            .and_modify(|alike| alike.push(entry));
+    }
+    let edges = words()
+        .enumerate()
+        .flat_map(|(from, word)| entries[&word].iter().map(move |&entry| (from, from + 1, entry)));
+    lattice((0..=sentence.words().len()).map(|state| state == sentence.words().len()), edges, dictionary)
 }

@@ -82,8 +82,8 @@ impl Verifier<'_> {
         self.judge(text).map_err(|limit| self.refusal(limit, text))
     }
 
-    /// The entries of a grammatical reading: one that fits, if any does.
-    pub(crate) fn grammatical_reading(&self, text: &Span) -> Result<Option<Vec<EntryId>>, Error> {
+    /// A grammatical reading: one that fits, if any does.
+    pub(crate) fn grammatical_reading(&self, text: &Span) -> Result<Option<Sentence>, Error> {
         let find = || {
             let readings = Readings::new(text.text(), &self.index)?;
             match self.witness(&self.fit(&readings, text)?.lattice(self.spec))? {
@@ -91,7 +91,8 @@ impl Verifier<'_> {
                 solution => Ok(solution),
             }
         };
-        find().map_err(|limit| self.refusal(limit, text))
+        let entries = find().map_err(|limit| self.refusal(limit, text))?;
+        Ok(entries.map(|entries| Sentence::new(self.spec, &entries)))
     }
 
     fn refusal(&self, limit: Limit, text: &Span) -> Error {

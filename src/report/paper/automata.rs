@@ -106,7 +106,7 @@ fn letter_diagram(automaton: &LetterAutomaton, detail: Detail) -> Diagram {
             _ if letters.contains(" | ") => format!("({letters}){{{length}}}"),
             _ => format!("{letters}{{{length}}}"),
         };
-        let place = ends_word.map_or("", |ends| if ends { ", ending a word" } else { ", not ending a word" });
+        let place = ends_word.map_or("", |ends| if ends { " (last in word)" } else { " (not last in word)" });
         Arrow { from, to, label: letters + place, is_dead: false }
     };
     Diagram {

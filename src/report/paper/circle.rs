@@ -1,11 +1,13 @@
 //! A circle after counting out, and the steps that give some runs.
 
 use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
 
 use super::layout::{joined, table, wrapped};
 use crate::circle::{Circle, Fate, Steps};
 use crate::diagnostic::wording::{counted, grouped};
 use crate::report::harmless;
+use crate::report::sentence::runs_right_to_left;
 
 /// The most steps that the text lists.
 const STEPS_SHOWN: usize = 20;
@@ -21,15 +23,33 @@ pub(super) fn caption(circle: &Circle) -> String {
 
 /// `letters` has one for each position, or none at all.
 pub(crate) fn text(circle: &Circle, letters: &[char]) -> String {
-    let row = |label: &str, positions: &[usize]| {
-        let held = positions.iter().map(|at| harmless(&letters[at - 1].to_string()).into_owned());
-        let held = (!letters.is_empty() && !positions.is_empty()).then(|| wrapped("       ", held));
-        wrapped(label, positions) + &held.unwrap_or_default()
+    let row = |label: &str, positions: &[usize]| match letters.is_empty() || positions.is_empty() {
+        true => wrapped(label, positions),
+        false => lettered(label, positions, letters),
     };
     let first = if circle.fates()[0] == Fate::Kept { "(kept first)" } else { "(removed first)" };
     let runs = circle.runs().into_iter().map(|run| run.to_string()).chain([first.to_owned()]);
     let rows = [row("removed", circle.removed()), row("kept   ", &circle.kept()), wrapped("runs   ", runs)];
     format!("{}\n\n{}", caption(circle), rows.concat())
+}
+
+/// Positions with their letters under them.
+fn lettered(label: &str, positions: &[usize], letters: &[char]) -> String {
+    let letter = |position: &usize| harmless(&letters[position - 1].to_string()).into_owned();
+    let blank = " ".repeat(label.len());
+    // Terminals differ in how they reorder such letters, so they cannot be lined up.
+    if letters.iter().copied().any(runs_right_to_left) {
+        return wrapped(label, positions) + &wrapped(&blank, positions.iter().map(letter));
+    }
+    let width = letters.len().to_string().len().max(2);
+    let padded = |cell: String| " ".repeat(width.saturating_sub(cell.width())) + &cell;
+    let numbers = wrapped(label, positions.iter().map(usize::to_string).map(padded));
+    let letters = wrapped(&blank, positions.iter().map(letter).map(padded));
+    numbers
+        .lines()
+        .zip(letters.lines())
+        .map(|(numbers, letters)| [numbers, "\n", letters, "\n"].concat())
+        .collect()
 }
 
 /// One line. The lists are written directly, as a tree of millions of values would be huge.

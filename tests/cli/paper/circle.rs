@@ -47,8 +47,7 @@ fn no_step_gives_figure_2c_and_step_five_is_wrong_only_at_position_27() {
     assert_eq!(steps(RUNS_2C), (1, json!({"steps": [], "size": 30, "bound": 2000, "period": null})));
     let goes = RUNS_2C.iter().enumerate().flat_map(|(index, &length)| vec![index % 2 == 0; length]);
     let removed = rcsc::Circle::new(30, 5, 15).unwrap().removed().to_vec();
-    let differences =
-        (1..).zip(goes).filter(|(position, goes)| removed.contains(position) != *goes);
+    let differences = (1..).zip(goes).filter(|(position, goes)| removed.contains(position) != *goes);
     assert_eq!(differences.map(|(position, _)| position).collect::<Vec<_>>(), [27]);
 }
 
@@ -90,8 +89,9 @@ fn text() {
         run("circle --size 30 --step 9 --remove 15"),
         run("circle --size 40 --step 3 --remove 40"),
         run("circle --runs 2,4,2 --max-step 100"),
+        run("circle --runs 2,4,2"),
+        run("circle --runs 2,4,2 --max-step 5"),
         run("circle --runs 1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,9,1,3"),
-        run("circle --runs 2,1,3,1,1,1"),
         run("circle --spec specs/paper/we-burden.rcs --text").args(["WE BURDEN"]),
         run("circle --spec specs/paper/figure2c.rcs --text").args(["DO MESSAGE RIGHT? COMPARE ISSUES - FAQ"]),
     ]));

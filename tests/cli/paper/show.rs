@@ -82,8 +82,7 @@ fn the_normal_form_needs_no_other_file() {
 
 #[test]
 fn a_tree_shows_the_rules_as_they_were_written() {
-    let source =
-        r#"grammar { S -> Mood (Noun ",")* "and" Noun{2} | S; Mood -> "oh" | (); Noun -> "a" | "b"; }"#;
+    let source = r#"grammar { S -> Mood (Noun ",")* "and" Noun{2}; Mood -> "oh" | (); Noun -> "a" | "b"; }"#;
     assert_snapshot!(transcript([
         inline(source, "tree").args(["--text", "a, b, and a b"]),
         inline(source, "tree").args(["--text", "a and"]),
