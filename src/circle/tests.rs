@@ -26,10 +26,10 @@ fn cycles_by_hand(size: usize, wanted: usize, step: usize) -> Vec<Vec<usize>> {
         return (0..wanted).map(|group| objects.by_ref().take(length(group)).collect()).collect();
     }
     let all = (wanted..)
-        .find(|all| if step >= wanted { step.is_multiple_of(*all) } else { all.is_multiple_of(step) })
+        .find(|&all| if step >= wanted { step.is_multiple_of(all) } else { all.is_multiple_of(step) })
         .unwrap();
     let is_padded =
-        |total: &usize| if step >= wanted { total.gcd(&step) == all } else { total.is_multiple_of(all) };
+        |&total: &usize| if step >= wanted { total.gcd(&step) == all } else { total.is_multiple_of(all) };
     let total = (size + (all - wanted) * size.div_ceil(wanted)..).find(is_padded).unwrap();
     let cycles = algorithm_a(&Vec::from_iter(1..=total), step);
     if step >= wanted {
