@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::{Range, RangeInclusive};
 
-use super::product::{Memo, Multiplier, Operands};
+use super::product::{Memos, Multiplier, Operands};
 use super::relations::{Pair, Relations};
 use super::row::Row;
 use super::{Chart, Goal, Tuning, prediction};
@@ -76,7 +76,7 @@ pub(super) fn fill(
         relations: &relations,
         component: &components[0],
         multiplier: Multiplier::new(tuning, floors.collect()),
-        memos: std::iter::repeat_with(Memo::default).take(relations.pairs.len()).collect(),
+        memos: std::iter::repeat_with(Memos::default).take(relations.pairs.len()).collect(),
         agenda: Agenda::default(),
         grown: BTreeMap::new(),
         found: Row::default(),
@@ -112,7 +112,7 @@ struct Filler<'a, 'b> {
     start_states: Vec<RangeInclusive<u64>>,
     component: &'a Component,
     multiplier: Multiplier,
-    memos: Vec<Memo>,
+    memos: Vec<Memos>,
     agenda: Agenda,
     /// In a loop: for each symbol, the states whose rows have grown since the last round.
     grown: BTreeMap<Symbol, Row>,

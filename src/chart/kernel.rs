@@ -12,6 +12,8 @@ pub(crate) struct Kernel {
     pub(super) or: Operation,
     pub(super) and: Operation,
     pub(super) and_not: Operation,
+    /// Changes nothing, and counts the bits in which the slices differ.
+    pub(super) differences: fn(&[u64], &[u64]) -> usize,
 }
 
 #[inline(always)]
@@ -21,16 +23,26 @@ fn combine(target: &mut [u64], other: &[u64], bits: impl Fn(u64, u64) -> u64) {
     }
 }
 
-/// The kernel for an x86 feature, if this machine has it.
+#[inline(always)]
+fn differences(first: &[u64], second: &[u64]) -> usize {
+    first.iter().zip(second).map(|(a, b)| (a ^ b).count_ones() as usize).sum()
+}
+
+/// The kernel for some x86 features, if this machine has them.
 #[cfg(target_arch = "x86_64")]
 macro_rules! detected {
-    ($feature:tt) => {{
-        #[target_feature(enable = $feature)]
+    ($($feature:tt),*) => {{
+        $(#[target_feature(enable = $feature)])*
+        fn wide_differences(first: &[u64], second: &[u64]) -> usize {
+            differences(first, second)
+        }
+        $(#[target_feature(enable = $feature)])*
         fn wide(target: &mut [u64], other: &[u64], bits: impl Fn(u64, u64) -> u64) {
             combine(target, other, bits);
         }
-        // SAFETY: these closures exist only once the feature has been detected.
-        std::arch::is_x86_feature_detected!($feature).then_some(Kernel {
+        // SAFETY: these closures exist only once the features have been detected.
+        ($(std::arch::is_x86_feature_detected!($feature))&&*).then_some(Kernel {
+            differences: |first, second| unsafe { wide_differences(first, second) },
             or: |target, other| unsafe { wide(target, other, |a, b| a | b) },
             and: |target, other| unsafe { wide(target, other, |a, b| a & b) },
             and_not: |target, other| unsafe { wide(target, other, |a, b| a & !b) },
@@ -41,6 +53,7 @@ macro_rules! detected {
 impl Kernel {
     /// Uses only what every machine of the architecture has: SSE2 on x86-64, and NEON on AArch64.
     pub const PORTABLE: Self = Self {
+        differences,
         or: |target, other| combine(target, other, |a, b| a | b),
         and: |target, other| combine(target, other, |a, b| a & b),
         and_not: |target, other| combine(target, other, |a, b| a & !b),
@@ -49,7 +62,7 @@ impl Kernel {
     /// The kernels that this machine can run besides the portable one, the widest first.
     pub fn detected() -> impl Iterator<Item = Self> {
         #[cfg(target_arch = "x86_64")]
-        let kernels = [detected!("avx512f"), detected!("avx2")];
+        let kernels = [detected!("avx512f", "avx512vpopcntdq", "popcnt"), detected!("avx2", "popcnt")];
         #[cfg(not(target_arch = "x86_64"))]
         let kernels: [Option<Self>; 0] = [];
         kernels.into_iter().flatten()

@@ -22,7 +22,7 @@ impl Row {
     }
 
     pub fn len(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
+        count(&self.words)
     }
 
     /// Like comparing `len`, but stops counting as soon as it can.
@@ -32,6 +32,20 @@ impl Row {
             Some(*total)
         });
         count == 0 || totals.any(|total| total >= count)
+    }
+
+    /// How many states are in just one of the two rows.
+    pub fn distance(&self, other: &Self, kernel: Kernel) -> usize {
+        let shared = self.shared_window(other);
+        if shared.is_empty() {
+            return self.len() + other.len();
+        }
+        let outside = |row: &Self| {
+            count(&row.words[..shared.start - row.first]) + count(&row.words[shared.end - row.first..])
+        };
+        outside(self)
+            + outside(other)
+            + (kernel.differences)(self.words_in(shared.clone()), other.words_in(shared))
     }
 
     /// How many states the stored words could hold.
@@ -169,6 +183,10 @@ impl Row {
             self.first += zeros;
         }
     }
+}
+
+fn count(words: &[u64]) -> usize {
+    words.iter().map(|word| word.count_ones() as usize).sum()
 }
 
 /// A word or two are not worth a call into the kernel.

@@ -106,18 +106,19 @@ fn components(dfa: &Dfa) -> Vec<Vec<NodeIndex>> {
     let mut components = kosaraju_scc(&graph);
     components.reverse();
     components.iter_mut().for_each(|states| states.sort_unstable());
-// The longest way to each state, counted in components. Ordering by it keeps the states that one
-// word joins close together, and so the chart's rows short.
-let mut depths = vec![0; dfa.len()];
-for states in &components {
-let depth = states.iter().map(|state| depths[state.index()]).max().unwrap_or(0);
-for next in states.iter().flat_map(|&state| graph.neighbors(state)) {
-depths[next.index()] = depths[next.index()].max(depth + 1);
+    // The longest way to each state, counted in components. Ordering by it keeps the states that one
+    // word joins close together, and so the chart's rows short.
+    let mut depths = vec![0; dfa.len()];
+    for states in &components {
+        let depth = states.iter().map(|state| depths[state.index()]).max().unwrap_or(0);
+        for next in states.iter().flat_map(|&state| graph.neighbors(state)) {
+            depths[next.index()] = depths[next.index()].max(depth + 1);
+        }
+        states.iter().for_each(|state| depths[state.index()] = depth);
+    }
+    components.sort_by_key(|states| depths[states[0].index()]);
+    components
 }
-states.iter().for_each(|state| depths[state.index()] = depth);
-}
-components.sort_by_key(|states| depths[states[0].index()]);
-components }
 
 /// The symbols that lead from a state to each target, by their place in a word.
 fn edges(dfa: &Dfa, state: State, inputs: &Inputs) -> BTreeMap<(State, Place), Vec<usize>> {
