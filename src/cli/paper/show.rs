@@ -1,10 +1,12 @@
 //! `rcsc show`
 
+use std::path::Path;
+
 use clap::{Args, ColorChoice, ValueEnum};
 use serde_json::json;
 
 use super::Style;
-use crate::cli::inputs::{Loading, SpecAndText};
+use crate::cli::inputs::{Input, Loading, SpecAndText};
 use crate::cli::progress::while_showing;
 use crate::cli::{Format, Output, Status};
 use crate::diagnostic::wording::{quoted, suggestion};
@@ -70,11 +72,23 @@ impl Show {
             Rendering::Short => Format::Short,
             Rendering::Github => Format::Github,
         };
-        Style { format }.answer(colour, Some(self.subject.input().name()), |output| self.show(output))
+        Style { format }.answer(colour, Some(self.subject().0.name()), |output| self.show(output))
+    }
+
+    /// The spec and the stage, which may come in either order.
+    fn subject(&self) -> (Input, Option<&str>) {
+        let (input, text) = (self.subject.input(), self.subject.text());
+        match (STAGES.into_iter().find(|&stage| stage == input.name()), text) {
+            (Some(stage), Some(path)) if !STAGES.contains(&path) => {
+                (Input::from_path(Path::new(path)), Some(stage))
+            }
+            _ => (input, text),
+        }
     }
 
     fn stage(&self) -> Result<&str, Diagnostic> {
-        let message = match self.subject.text() {
+        let (_, given) = self.subject();
+        let message = match given {
             Some("dfa" | "lattice" | "cnf") if self.text.is_some() => {
                 return Err(Diagnostic::new(Code::Usage, "`--text` goes only with `tree`"));
             }
@@ -82,14 +96,14 @@ impl Show {
             Some(other) => format!("there is no stage {}", quoted(other)),
             None => "which stage should be shown?".to_owned(),
         };
-        let hint = self.subject.text().and_then(|given| suggestion(given, STAGES));
+        let hint = given.and_then(|given| suggestion(given, STAGES));
         Err(Diagnostic::new(Code::Usage, message)
             .notes_from(hint)
             .note("after the spec, give `dfa`, `lattice`, `cnf` or `tree`"))
     }
 
     fn show(&self, output: &mut Output) -> Result<Status, Error> {
-        let (stage, input) = (self.stage()?, self.subject.input());
+        let (stage, input) = (self.stage()?, self.subject().0);
         let spec = self.loading.load(&input)?;
         output.diagnostics(&input.name(), spec.diagnostics());
         match stage {
@@ -144,7 +158,7 @@ impl Show {
             let none = Diagnostic::new(Code::Unsat, "there is no solution, and so no tree");
             reasons.push(none.note("`rcsc check` says why"));
         }
-        output.diagnostics(&self.subject.input().name(), &reasons);
+        output.diagnostics(&self.subject().0.name(), &reasons);
         if self.format == Rendering::Json {
             output.json(&json!({"tree": null, "diagnostics": json::diagnostics(&reasons)}));
         }

@@ -124,14 +124,21 @@ fn join_chains(steps: &mut Vec<(Transition, usize)>, states: usize, accepting: &
     let mut ways = vec![0; states];
     let ends = steps.iter().flat_map(|(step, _)| [step.from, step.to]);
     ends.chain(accepting.iter().copied()).chain([0]).for_each(|state| ways[state] += 1);
-    steps.dedup_by(|(next, _), (chain, length)| {
-        let is_like = (&next.letters, next.ends_word) == (&chain.letters, chain.ends_word);
-        let goes_on = is_like && chain.to == next.from && ways[next.from] == 2;
-        if goes_on {
-            (chain.to, *length) = (next.to, *length + 1);
+    let mut is_joined = vec![false; steps.len()];
+    for chain in 0..steps.len() {
+        while !is_joined[chain] && ways[steps[chain].0.to] == 2 {
+            let (step, _) = &steps[chain];
+            let next = steps.partition_point(|(other, _)| other.from < step.to);
+            let (Transition { to, letters, ends_word, .. }, length) = steps[next].clone();
+            if (&letters, ends_word) != (&step.letters, step.ends_word) {
+                break;
+            }
+            (steps[chain].0.to, is_joined[next]) = (to, true);
+            steps[chain].1 += length;
         }
-        goes_on
-    });
+    }
+    let mut is_joined = is_joined.into_iter();
+    steps.retain(|_| is_joined.next() == Some(false));
 }
 
 fn word_diagram(automaton: &WordAutomaton, detail: Detail) -> Diagram {

@@ -84,7 +84,9 @@ impl Diagram {
         if let Some((first, last)) = self.hidden {
             let label = dot_string(&format!("states {} to {}", grouped(first as u64), grouped(last as u64)));
             lines.push(format!("more [shape=box, style=dashed, label={label}]"));
-            lines.extend(states.range(last..).next().map(|next| format!("more -> {next} [style=dotted]")));
+            let is_unentered = |state: &&usize| self.arrows.iter().all(|arrow| arrow.to != **state);
+            let resumptions = states.range(last..).filter(is_unentered);
+            lines.extend(resumptions.map(|state| format!("more -> {state} [style=dotted]")));
         }
         for Arrow { from, to, label, is_dead } in &self.arrows {
             let style = if *is_dead { ", style=dashed, color=gray50, fontcolor=gray40" } else { "" };

@@ -14,7 +14,8 @@ fn example_5_has_six_word_edges() {
     let edges = [("aa", 0, 2), ("ac", 1, 3), ("c", 2, 3), ("ca", 2, 4), ("aa", 3, 5), ("ab", 3, 5)];
     let edges = edges.map(|(word, from, to)| json!({"from": from, "to": to, "word": word}));
     let expected = json!({"states": 6, "start": 0, "accepting": [5], "edges": edges});
-    assert_eq!(rcsc(["show", EXAMPLE_5, "lattice"]).json(), (0, expected));
+    assert_eq!(rcsc(["show", EXAMPLE_5, "lattice"]).json(), (0, expected.clone()));
+    assert_eq!(rcsc(["show", "lattice", EXAMPLE_5]).json(), (0, expected));
 }
 
 #[test]
@@ -30,6 +31,7 @@ fn automata_with_words_loops_and_long_chains() {
         inline(r#"pattern word("s" .*)+;"#, "dfa"),
         inline(r#"pattern word("s" .*)+; dictionary { W = "so" | "to" | ","; }"#, "lattice"),
         inline("use vowel_consonant; pattern vowel{500} (vowel | [xy]){20} consonant*;", "dfa"),
+        inline("use vowel_consonant; pattern runs(20, 1, 9)+;", "dfa"),
         inline(r#"pattern "a" & "b";"#, "dfa"),
     ]));
 }
