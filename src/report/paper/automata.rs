@@ -121,12 +121,16 @@ fn letter_diagram(automaton: &LetterAutomaton, detail: Detail) -> Diagram {
 
 /// Joins like steps through states that have no other way in or out.
 fn join_chains(steps: &mut Vec<(Transition, usize)>, states: usize, accepting: &[usize]) {
-    let mut ways = vec![0; states];
-    let ends = steps.iter().flat_map(|(step, _)| [step.from, step.to]);
-    ends.chain(accepting.iter().copied()).chain([0]).for_each(|state| ways[state] += 1);
+    let mut ways = vec![(0, 0); states];
+    for (step, _) in steps.iter() {
+        ways[step.to].0 += 1;
+        ways[step.from].1 += 1;
+    }
+    let is_link =
+        |state: usize| ways[state] == (1, 1) && state != 0 && accepting.binary_search(&state).is_err();
     let mut is_joined = vec![false; steps.len()];
     for chain in 0..steps.len() {
-        while !is_joined[chain] && ways[steps[chain].0.to] == 2 {
+        while !is_joined[chain] && is_link(steps[chain].0.to) {
             let (step, _) = &steps[chain];
             let next = steps.partition_point(|(other, _)| other.from < step.to);
             let (Transition { to, letters, ends_word, .. }, length) = steps[next].clone();

@@ -32,6 +32,8 @@ fn automata_with_words_loops_and_long_chains() {
         inline(r#"pattern word("s" .*)+; dictionary { W = "so" | "to" | ","; }"#, "lattice"),
         inline("use vowel_consonant; pattern vowel{500} (vowel | [xy]){20} consonant*;", "dfa"),
         inline("use vowel_consonant; pattern runs(20, 1, 9)+;", "dfa"),
+        inline("pattern .{50} (.{50})?;", "dfa"),
+        inline("pattern (.{50})*;", "dfa"),
         inline(r#"pattern "a" & "b";"#, "dfa"),
     ]));
 }
