@@ -1,18 +1,17 @@
-//! Words a syntax error: the mistake that a person likely made, or else what was expected.
+//! Recognises the mistake that a person likely made.
 
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-use super::recovery::code_length;
+use super::failure::{Failure, leading_name, syntax, trailing_name};
 use super::{Rule, nesting};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::{listed, nearest, quoted, suggestion};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 
 /// The words that start a statement.
 pub(crate) const STATEMENTS: [&str; 6] = ["alphabet", "pattern", "dictionary", "grammar", "use", "expect"];
 
 const CALLS: [&str; 6] = ["runs", "josephus", "partition", "word", "lengths", "file"];
-const EXPECTATIONS: [&str; 6] = ["sat", "unsat", "sentences", "parses", "accepts", "rejects"];
 const ARROWS: [&str; 9] = ["::=", ":=", "-->", "->", "=>", "→", "–>", "=", ":"];
 
 pub(crate) fn missing_semicolon(before: &Span) -> Diagnostic {
@@ -43,63 +42,7 @@ pub(super) fn describe(piece: &Span, strict: Rule, error: &Error<Rule>) -> Diagn
     likely_mistakes.iter().find_map(|mistake| mistake(&failure)).unwrap_or_else(|| failure.unexpected())
 }
 
-fn syntax(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(Code::Syntax, message)
-}
-
-fn is_name_part(character: char) -> bool {
-    character.is_alphanumeric()
-        || character == '_'
-        || unicode_normalization::char::is_combining_mark(character)
-}
-
-pub(super) fn leading_name(text: &str) -> &str {
-    text.split(|character| !is_name_part(character)).next().unwrap_or_default()
-}
-
-pub(super) fn trailing_name(text: &str) -> &str {
-    text.trim_end().rsplit(|character| !is_name_part(character)).next().unwrap_or_default()
-}
-
-/// How far a parse got, and what it wanted there.
-struct Failure<'a> {
-    piece: &'a Span,
-    strict: Rule,
-    at: usize,
-    expected: &'a [Rule],
-}
-
 impl Failure<'_> {
-    fn rest(&self) -> &str {
-        &self.piece.text()[self.at..]
-    }
-
-    /// The text that did parse, up to its last token.
-    fn parsed(&self) -> Span {
-        self.piece.part(0..code_length(&self.piece.text()[..self.at]).unwrap_or(0))
-    }
-
-    fn ahead(&self, length: usize) -> Span {
-        self.piece.part(self.at..self.at + length)
-    }
-
-    /// The token that did not parse, or the place just past the last one.
-    fn found(&self) -> Span {
-        let rest = self.rest();
-        let Some(first) = rest.chars().next() else {
-            return self.parsed().after();
-        };
-        self.ahead(match first {
-            '"' => nesting::code_bytes(rest).next().map_or(1, |(last, _)| last + 1),
-            _ if rest.starts_with("->") => 2,
-            _ => leading_name(rest).len().max(first.len_utf8()),
-        })
-    }
-
-    fn wants(&self, rule: Rule) -> bool {
-        self.expected.contains(&rule)
-    }
-
     fn unclosed_token(&self) -> Option<Diagnostic> {
         let text = self.piece.text();
         let line_end = self.at + self.rest().find('\n').unwrap_or(self.rest().len());
@@ -261,88 +204,6 @@ impl Failure<'_> {
             || ["silent", "case", "start"].contains(&name);
         (!name.is_empty() && starts_item).then(|| missing_semicolon(&parsed))
     }
-
-    fn unexpected(&self) -> Diagnostic {
-        let found = self.found();
-        let wanted = match self.strict {
-            Rule::strict_alphabet_item if self.at == 0 => "a class such as `vowel = \"aeiou\";`".into(),
-            Rule::strict_dictionary_item if self.at == 0 => "a category such as `Noun = \"ship\";`".into(),
-            Rule::strict_grammar_item if self.at == 0 => "a rule such as `Phrase -> Det Noun;`".into(),
-            _ => self.wanted(),
-        };
-        let message = match found.text().chars().next() {
-            None => format!("expected {wanted} here"),
-            Some(first) if first.is_ascii_graphic() || first.is_alphanumeric() => {
-                format!("expected {wanted}, found {}", quoted(found.text()))
-            }
-            Some(first) => {
-                format!("expected {wanted}, found {} (U+{:04X})", quoted(found.text()), u32::from(first))
-            }
-        };
-        syntax(message).at(&found, "").notes_from(self.hint(found.text()))
-    }
-
-    fn wanted(&self) -> String {
-        let wanted = DESCRIPTIONS.iter().filter(|(rules, _)| rules.iter().any(|&rule| self.wants(rule)));
-        let wanted = listed(wanted.flat_map(|(_, words)| words.iter().map(|&words| words.to_owned())), "or");
-        match wanted.as_str() {
-            "" if self.wants(Rule::open_brace) => "`{`".into(),
-            "" => "the end".into(),
-            _ => wanted,
-        }
-    }
-
-    fn hint(&self, found: &str) -> Option<String> {
-        let parsed = self.parsed();
-        let before = parsed.text();
-        let is_name = !found.is_empty() && leading_name(found) == found;
-        let in_grammar = self.strict == Rule::strict_grammar_item;
-        let in_dictionary = self.strict == Rule::strict_dictionary_item;
-        Some(match found {
-            _ if self.wants(Rule::verdict) => return suggestion(found, EXPECTATIONS),
-            _ if is_name && self.wants(Rule::inline_word) | self.wants(Rule::string) => {
-                format!("text goes in double quotes: `\"{found}\"`")
-            }
-            ";" | "|" | ")" | "" if before.ends_with('|') || before.ends_with("->") => {
-                "write `()` for an alternative that is empty".into()
-            }
-            "," if before.ends_with('{') => "write `{0,3}` for at most three".into(),
-            "," if in_dictionary => "words are separated by `|`".into(),
-            "," if in_grammar => {
-                "items are separated by spaces; a comma that is a word goes in quotes".into()
-            }
-            "[" if in_grammar => "write `(…)?` for an optional part".into(),
-            "<" if in_grammar => "names take no angle brackets".into(),
-            "-" | "."
-                if before.len() == self.at
-                    && before.ends_with(is_name_part)
-                    && self.wants(Rule::semicolon)
-                    && before.starts_with("use") =>
-            {
-                "a path goes in double quotes".into()
-            }
-            "-" if before.len() == self.at && before.ends_with(is_name_part) => {
-                "a name cannot hold `-`; use `_`".into()
-            }
-            _ if in_grammar
-                && found.starts_with('"') | is_name
-                && before.ends_with(|last: char| last.is_ascii_digit())
-                && before.contains('@') =>
-            {
-                "a weight goes at the end of its alternative".into()
-            }
-            "@" if !self.wants(Rule::weight) => {
-                "a weight goes once, at the end of a word or an alternative".into()
-            }
-            _ if in_dictionary && found.starts_with('"') && before.ends_with('"') => {
-                "words are separated by `|`".into()
-            }
-            _ if self.wants(Rule::sensitive_keyword) => {
-                "case is folded unless the alphabet says `case sensitive;`".into()
-            }
-            _ => return None,
-        })
-    }
 }
 
 fn typographic_quotes(place: &Span) -> Diagnostic {
@@ -350,25 +211,3 @@ fn typographic_quotes(place: &Span) -> Diagnostic {
         .at(place, "write `\"…\"`")
         .note("word processors turn straight quotes into curly ones as you type")
 }
-
-/// What rules are called in a message. Optional operators are left out: they could follow almost
-/// anything, and naming them all would hide what is missing.
-const DESCRIPTIONS: &[(&[Rule], &[&str])] = &[
-    (&[Rule::pattern, Rule::conjunction, Rule::succession, Rule::factor, Rule::lone_pattern], &["a pattern"]),
-    (&[Rule::argument], &["an argument"]),
-    (&[Rule::name, Rule::alternative, Rule::item], &["a name"]),
-    (&[Rule::inline_word, Rule::word, Rule::alternative, Rule::item], &["a quoted word"]),
-    (&[Rule::string], &["text in double quotes"]),
-    (&[Rule::words_from_file, Rule::file_keyword], &["`file(…)`"]),
-    (&[Rule::number], &["a number"]),
-    (&[Rule::verdict], &["`sat`", "`unsat`", "`sentences`", "`parses`", "`accepts`", "`rejects`"]),
-    (&[Rule::infinite], &["`infinite`"]),
-    (&[Rule::sensitive_keyword], &["`sensitive`"]),
-    (&[Rule::arrow], &["`->`"]),
-    (&[Rule::equals], &["`=`"]),
-    (&[Rule::bar], &["`|`"]),
-    (&[Rule::comma], &["`,`"]),
-    (&[Rule::close_brace], &["`}`"]),
-    (&[Rule::close_paren], &["`)`"]),
-    (&[Rule::semicolon], &["`;`"]),
-];

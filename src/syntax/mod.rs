@@ -2,6 +2,8 @@
 
 pub(crate) mod ast;
 mod builder;
+mod expected;
+mod failure;
 pub(crate) mod literal;
 mod mistake;
 mod nesting;

@@ -4,6 +4,7 @@ use pest::Parser as _;
 
 use super::ast::{Damage, File};
 use super::builder::Builder;
+use super::failure::{leading_name, trailing_name};
 use super::{Pair, Parser, Rule, literal, mistake, nesting};
 use crate::diagnostic::wording::nearest;
 
@@ -15,15 +16,14 @@ impl Damage {
 
     /// Notes what the broken text might have defined.
     fn add(&mut self, text: &str, strict: Rule) {
-        let first = mistake::leading_name(text);
+        let first = leading_name(text);
         let resembles = |keyword| first.eq_ignore_ascii_case(keyword) || nearest(first, [keyword]).is_some();
         if strict == Rule::strict_statement && (resembles("use") || first == "import" || first == "include") {
             self.hide_everything();
         }
         self.hides_classes |= strict == Rule::strict_alphabet_item || resembles("alphabet");
         self.hides_categories |= resembles("file") || resembles("dictionary") && text.contains("file");
-        let heads =
-            text.match_indices(['=', '-', ':', '→']).map(|(at, _)| mistake::trailing_name(&text[..at]));
+        let heads = text.match_indices(['=', '-', ':', '→']).map(|(at, _)| trailing_name(&text[..at]));
         self.names.extend(heads.chain([first]).map(|name| literal::composed(name).into_owned()));
     }
 }
