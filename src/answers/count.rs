@@ -1,8 +1,9 @@
 //! How many solutions are there?
 
 use super::distinct::Distinct;
-use super::estimate::{Sentences, estimate};
+use super::estimate::{Estimator, Sentences};
 use super::forest::{Order, Until};
+use super::random::Random;
 use super::vocabulary::Vocabulary;
 use super::{Count, Estimate, count_parses, parses};
 use crate::diagnostic::Error;
@@ -61,7 +62,7 @@ impl Spec {
     }
 
     /// As [`Spec::count`], with another budget. Past it, the number of sentences is estimated, in
-    /// about as many steps again.
+    /// up to twice as many steps again.
     ///
     /// # Errors
     ///
@@ -90,10 +91,13 @@ impl Spec {
             return Ok(Counts { sentences: Sentences::Exactly(parses.clone()), parses });
         }
         let mut vocabulary = Vocabulary::new(stages);
-        let mut distinct = Distinct::new(&mut vocabulary, &forest);
-        let sentences = match distinct.count(budget)? {
+        let exact = Distinct::new(&mut vocabulary, &forest).count(budget)?;
+        let sentences = match exact {
             Some(count) => Sentences::Exactly(Count::finite(count)),
-            None => estimate(&mut distinct, &parses, budget, seed)?,
+            None => {
+                Estimator { vocabulary: &mut vocabulary, forest: &forest, random: Random::new(seed), budget }
+                    .estimate(&order, &parses)?
+            }
         };
         Ok(Counts { sentences, parses })
     }

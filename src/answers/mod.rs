@@ -11,6 +11,7 @@ mod vocabulary;
 
 // The ways of going through the forest.
 mod distinct;
+mod drawing;
 mod estimate;
 mod parses;
 mod prefix;

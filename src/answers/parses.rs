@@ -1,5 +1,6 @@
 //! Counts parses exactly.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use num_bigint::BigUint;
@@ -30,7 +31,7 @@ pub(super) fn total(forest: &Forest, order: &Order, limits: &Limits) -> Result<C
     // All numbers share one array, as an allocation for each product would cost more than the product.
     let mut limbs: Vec<u64> = Vec::new();
     let mut places: Vec<Range<u32>> = vec![0..0; forest.len()];
-    let mut sum = Vec::new();
+    let (mut sum, mut pairs) = (Vec::new(), Vec::new());
     let most_limbs = (limits.memory_bytes() / size_of::<u64>()).min(i32::MAX as usize);
     for &node in &order.nodes {
         let of = |node| {
@@ -41,8 +42,11 @@ pub(super) fn total(forest: &Forest, order: &Order, limits: &Limits) -> Result<C
             Way::Empty => add_product(&mut sum, &[1], &[1]),
             Way::Word(choice) => add_product(&mut sum, &[choice.entries.into()], &[1]),
             Way::One(only) => add_product(&mut sum, of(only), &[1]),
-            Way::Two(left, right) => add_product(&mut sum, of(left), of(right)),
+            Way::Two(left, right) => pairs.push([left, right]),
         });
+        // The factors are scattered. A tight loop lets the processor fetch them all at once.
+        black_box(pairs.iter().flatten().fold(0, |bits, &factor| bits ^ of(factor).first().unwrap_or(&0)));
+        pairs.drain(..).for_each(|[left, right]| add_product(&mut sum, of(left), of(right)));
         sum.truncate(sum.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1));
         if limbs.len() + sum.len() > most_limbs || sum.len() > most_limbs / LARGEST_SHARE {
             return Err(Limit::Memory);

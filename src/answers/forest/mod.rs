@@ -80,6 +80,7 @@ pub(super) struct Forest {
     /// The nodes that are whole solutions.
     pub roots: Vec<Node>,
     pub letterless: Vec<Letterless>,
+    lattice_has_loops: bool,
     rules: Vec<Vec<(RuleId, Body)>>,
     phrases: Vec<Phrase>,
     /// The nodes of a symbol that start at a state are numbered together, by rising end.
@@ -101,6 +102,7 @@ impl Forest {
         let mut forest = Self {
             roots: Vec::new(),
             letterless: useful::letterless(chart),
+            lattice_has_loops: lattice.has_loops(),
             rules: symbols.clone().map(rules_of).collect(),
             phrases: symbols.map(|symbol| Phrase { symbol, from: 0, to: 0 }).collect(),
             starting: FxHashMap::default(),
@@ -197,7 +199,12 @@ impl Forest {
 
     /// Visits each way to build a node, always in the same order.
     #[inline]
-    pub fn ways(&self, node: Node, mut visit: impl FnMut(RuleId, Way)) {
+    pub fn ways(&self, node: Node, visit: impl FnMut(RuleId, Way)) {
+        self.some_ways(node, true, visit);
+    }
+
+    #[inline]
+    fn some_ways(&self, node: Node, with_splits: bool, mut visit: impl FnMut(RuleId, Way)) {
         let Phrase { symbol, from, to } = self.phrases[node];
         let has_letters = self.has_letters(node);
         let whole =
@@ -211,13 +218,13 @@ impl Forest {
                 Body::Words(category) => self.letterless_words.get(&category).copied().map(Way::Word),
                 Body::Unit(only) => whole(only).map(Way::One),
                 Body::Pair(left, right) => {
-                    if has_letters {
+                    if has_letters && with_splits {
                         self.splits(left, right, from, to, |left, right| visit(rule, Way::Two(left, right)));
-                        if let Some(way) =
-                            self.letterless_node(left).and_then(|left| Some(Way::Two(left, whole(right)?)))
-                        {
-                            visit(rule, way);
-                        }
+                    }
+                    if let Some(left) = self.letterless_node(left).filter(|_| has_letters)
+                        && let Some(right) = whole(right)
+                    {
+                        visit(rule, Way::Two(left, right));
                     }
                     self.letterless_node(right).and_then(|right| Some(Way::Two(whole(left)?, right)))
                 }

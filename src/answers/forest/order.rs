@@ -3,15 +3,20 @@
 //! This is the path-based search for strongly connected components. petgraph's would need the
 //! edges stored, and could not stop at the first loop.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::{Forest, Node, Way};
+use super::{Forest, Node, Phrase, State, Way};
 
 const UNSEEN: u32 = 0;
 const PLACED: u32 = u32::MAX;
 
 /// A node's parts are stacked this many at a time, which bounds the memory of a deep search.
 const BATCH: usize = 64;
+
+/// Phrases whose starts and ends are this near have most of their parts in common. Taking them
+/// together keeps those in the processor's cache.
+const TILE: State = 8;
 
 /// When the search may stop, leaving the order unfinished.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,7 +45,7 @@ impl Order {
             ranks: vec![UNSEEN; forest.len()],
             unplaced: Vec::new(),
             components: Vec::new(),
-            tasks: forest.roots.iter().map(|&root| Task::Enter(root, false)).collect(),
+            tasks: seeds(forest).into_iter().map(|node| Task::Enter(node, false)).collect(),
         };
         while let Some(task) = search.tasks.pop() {
             match task {
@@ -67,6 +72,20 @@ impl Order {
             Some((group, found.is_some()))
         })
     }
+}
+
+/// Where the search starts, the last first. If the lattice has no loops, each phrase is taken after
+/// the shorter ones inside it, so its splits need no search.
+fn seeds(forest: &Forest) -> Vec<Node> {
+    let mut seeds = Vec::new();
+    if !forest.lattice_has_loops {
+        seeds.extend((forest.letterless.len()..forest.len()).map(Node::new));
+        seeds.sort_by_cached_key(|&node| {
+            let Phrase { from, to, .. } = forest.phrase(node);
+            (from / TILE, Reverse(to / TILE), from, Reverse(to))
+        });
+    }
+    [&forest.roots[..], &seeds].concat()
 }
 
 enum Task {
@@ -120,7 +139,7 @@ impl Search<'_> {
                 rank => self.close_loop(rank, adds_words()),
             }
         };
-        forest.ways(node, |_, way| match way {
+        forest.some_ways(node, forest.lattice_has_loops, |_, way| match way {
             Way::Empty | Way::Word(_) => {}
             Way::One(only) => visit(only, None),
             Way::Two(left, right) => {

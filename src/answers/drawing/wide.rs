@@ -3,6 +3,9 @@
 use std::iter::Sum;
 use std::ops::{Add, Mul};
 
+use num_bigint::BigUint;
+use num_traits::Float;
+
 /// 2^256, so that a product of two mantissas is still an `f64`.
 const BASE: f64 = f64::from_bits((1023 + 256) << 52);
 
@@ -11,7 +14,7 @@ const MOST: i64 = 1 << 60;
 
 /// Not negative. The mantissa is 0, or from 1 up to `BASE`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(super) struct Wide {
+pub(crate) struct Wide {
     exponent: i64,
     mantissa: f64,
 }
@@ -30,6 +33,20 @@ impl Wide {
         let steps = (self.exponent - other.exponent).clamp(-6, 6);
         let factor = if steps < 0 { 1.0 / BASE } else { BASE };
         (0..steps.abs()).fold(self.mantissa / other.mantissa, |ratio, _| ratio * factor)
+    }
+
+    /// Rounded down.
+    pub fn to_integer(self) -> BigUint {
+        let (digits, shift, _) = self.mantissa.integer_decode();
+        match self.exponent.max(-1) * 256 + i64::from(shift) {
+            shift @ 0.. => BigUint::from(digits) << shift,
+            shift => BigUint::from(digits) >> -shift,
+        }
+    }
+
+    /// Of a number that is not 0.
+    pub fn inverse(self) -> Self {
+        Self::carried(-self.exponent - 1, BASE / self.mantissa)
     }
 
     #[inline]
@@ -98,6 +115,7 @@ mod tests {
             let power = (0..500).fold(Wide::ONE, |power, _| power * factor.into());
             assert!(((power * 3.0.into() + power + Wide::ZERO).over(power) - 4.0).abs() < 1e-12);
             assert!(((power * 1e-80.into()).over(power) / 1e-80 - 1.0).abs() < 1e-12);
+            assert_eq!((power * 41.5.into() * power.inverse()).to_integer(), 41u8.into());
             assert!(Wide::ZERO < power && power < power + power);
         }
     }

@@ -27,8 +27,8 @@ pub(super) enum Masses {
     },
 }
 
-pub(super) struct Urn {
-    pub masses: Masses,
+pub(crate) struct Urn {
+    pub(super) masses: Masses,
     /// For each node.
     pub totals: Vec<Wide>,
 }

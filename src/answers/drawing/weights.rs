@@ -16,7 +16,7 @@ const WORK: usize = 1 << 24;
 const FEWEST_ROUNDS: usize = 1 << 8;
 const MOST_ROUNDS: usize = 1 << 18;
 
-pub(super) enum Failure {
+pub(crate) enum Failure {
     Limit(Limit),
     /// The total of this node is infinite.
     Diverges(Node),

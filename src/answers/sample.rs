@@ -4,15 +4,11 @@
 //! chance of 1 in its sentence's parses, which is quick unless those are very many. The other
 //! numbers all sentences, which is quick unless the parser has very many states.
 
-mod ambiguity;
-mod urn;
-mod weights;
-mod wide;
-
 use std::fmt;
 
 use super::Sentence;
 use super::distinct::{Distinct, Ranks};
+use super::drawing::{Failure, Urn, Wide, parses_of};
 use super::forest::{Forest, Order, Until};
 use super::random::Random;
 use super::ranking::Parser;
@@ -22,9 +18,6 @@ use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::dictionary::{EntryId, WordId};
 use crate::limits::Limit;
 use crate::spec::Spec;
-use urn::Urn;
-use weights::Failure;
-use wide::Wide;
 
 /// Numbering the sentences is first tried with this many steps, which is enough for most specs.
 const FIRST_TRY: u64 = 100_000;
@@ -179,9 +172,7 @@ impl<'a> Samples<'a> {
                 Method::Rejection { budget, .. } if steps > PATIENCE.max(*budget) => return Ok(None),
                 Method::Rejection { urn, .. } => {
                     let entries = urn.draw(&self.forest, &mut self.vocabulary, &mut self.random)?;
-                    let words: Vec<_> =
-                        entries.iter().map(|&entry| spec.dictionary.entry(entry).word).collect();
-                    let parses = ambiguity::parses_of(&words, &self.vocabulary, &mut steps)?;
+                    let parses = parses_of(&entries, &self.vocabulary, &mut steps)?;
                     if parses * self.random.fraction().into() < Wide::ONE {
                         return Ok(Some(Sentence::new(spec, &entries)));
                     }
