@@ -45,6 +45,7 @@ impl Spec {
     }
 
     /// The verdict with the first solution that the chart finds, however it reads.
+    #[cfg(test)]
     pub(crate) fn check_with(&self, tuning: Tuning) -> Result<Verdict, Limit> {
         self.stages()?.verdict(tuning)
     }

@@ -20,8 +20,9 @@ const T: f64 = 2.43;
 /// The width of the guess that finds out what a width costs, and the least of any other.
 const TRIAL_WIDTH: u64 = 8;
 
-/// The fewest parses drawn for each guess.
-const FEWEST_DRAWS: u32 = 5;
+/// Whatever the budget, each guess gets this many parses, if they take no more than these steps.
+const FEW_DRAWS: u32 = 5;
+const FEW_STEPS: u64 = 100_000_000;
 
 /// With a margin below this, from draws that count for this many sentences, the second kind of
 /// guess is not tried.
@@ -73,11 +74,16 @@ pub(super) struct Estimator<'a, 'b> {
 impl Estimator<'_, '_> {
     /// There must be a solution, and not infinitely many.
     pub fn estimate(&mut self, order: &Order, parses: &Count) -> Result<Sentences, Limit> {
+        let trial =
+            Distinct::new(self.vocabulary, self.forest).guess(TRIAL_WIDTH as usize, &mut self.random)?;
+        if trial.is_exact {
+            return Ok(Sentences::Exactly(Count::finite(trial.value)));
+        }
         let (drawn, sentences_drawn) = self.by_parses(order)?;
         if drawn.margin < GOOD_MARGIN && sentences_drawn >= ENOUGH_SENTENCES {
             return Ok(Sentences::About(drawn.interval(parses)));
         }
-        let walked = match self.by_beginnings()? {
+        let walked = match self.by_beginnings(trial.steps)? {
             Ok(exact) => return Ok(Sentences::Exactly(Count::finite(exact))),
             Err(walked) => walked,
         };
@@ -94,7 +100,7 @@ impl Estimator<'_, '_> {
     fn by_parses(&mut self, order: &Order) -> Result<(Summary, f64), Limit> {
         let urn = Urn::equal(self.forest, order);
         let (mut sums, mut draws, mut steps) = ([Wide::ZERO; GUESSES as usize], 0, 0);
-        while draws < FEWEST_DRAWS || steps < self.budget {
+        while steps < self.budget || draws < FEW_DRAWS && steps < FEW_STEPS {
             for sum in &mut sums {
                 let entries = urn.draw(self.forest, self.vocabulary, &mut self.random)?;
                 *sum = *sum + parses_of(&entries, self.vocabulary, &mut steps)?.inverse();
@@ -108,10 +114,9 @@ impl Estimator<'_, '_> {
 
     /// The walk that counts exactly, on a random part of each layer. This is good unless
     /// beginnings differ widely in how many ways they can go on. If all fit, the count is exact.
-    fn by_beginnings(&mut self) -> Result<Result<BigUint, Summary>, Limit> {
+    fn by_beginnings(&mut self, trial_steps: u64) -> Result<Result<BigUint, Summary>, Limit> {
         let mut distinct = Distinct::new(self.vocabulary, self.forest);
-        let trial = distinct.guess(TRIAL_WIDTH as usize, &mut self.random)?;
-        let width = (TRIAL_WIDTH * (self.budget / GUESSES / trial.steps.max(1))).clamp(TRIAL_WIDTH, 1 << 16);
+        let width = (TRIAL_WIDTH * (self.budget / GUESSES / trial_steps.max(1))).clamp(TRIAL_WIDTH, 1 << 16);
         let mut guesses = Vec::new();
         for _ in 0..GUESSES {
             let guess = distinct.guess(width as usize, &mut self.random)?;

@@ -13,6 +13,7 @@ mod vocabulary;
 mod distinct;
 mod drawing;
 mod estimate;
+mod limbs;
 mod parses;
 mod prefix;
 mod ranking;

@@ -91,6 +91,45 @@ impl Plain {
     }
 }
 
+/// Stands for infinitely many parses. Sums and products saturate at it.
+pub(crate) const ENDLESS: u128 = u128::MAX;
+
+impl Plain {
+    /// The number of derivations of a sentence.
+    pub fn parse_count(&self, sentence: &[Token]) -> u128 {
+        let places = sentence.len() + 1;
+        let mut counts = vec![vec![vec![0; places]; places]; self.rules.len()];
+        for (from, to) in (0..places).rev().flat_map(|from| (from..places).map(move |to| (from, to))) {
+            let (mut round, mut is_changing) = (0, true);
+            while std::mem::take(&mut is_changing) {
+                round += 1;
+                for (name, rules) in self.rules.iter().enumerate() {
+                    let each = rules.iter().map(|(parts, _)| count_of(parts, from, to, sentence, &counts));
+                    let count = each.fold(0, u128::saturating_add);
+                    if count > counts[name][from][to] {
+                        // A finite count has settled once each name has had its turn.
+                        counts[name][from][to] = if round > self.rules.len() { ENDLESS } else { count };
+                        is_changing = true;
+                    }
+                }
+            }
+        }
+        counts[0][0][sentence.len()]
+    }
+}
+
+fn count_of(parts: &[Part], from: usize, to: usize, sentence: &[Token], counts: &[Vec<Vec<u128>>]) -> u128 {
+    let Some((first, rest)) = parts.split_first() else { return u128::from(from == to) };
+    let split_at = |split: usize| {
+        let left = match first {
+            Part::Name(name) => counts[*name][from][split],
+            Part::Word(token) => u128::from(split == from + 1 && sentence[from] == *token),
+        };
+        if left == 0 { 0 } else { left.saturating_mul(count_of(rest, split, to, sentence, counts)) }
+    };
+    (from..=to).map(split_at).fold(0, u128::saturating_add)
+}
+
 fn weight(alternative: &Alternative) -> f64 {
     alternative.weight.map_or(1.0, f64::from)
 }

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator
 
 from harness.bench import Bench
-from harness.suites import atis, growth, lexicon, loops, others, peer
+from harness.suites import answers, atis, growth, lexicon, loops, others, peer
 
 SUITES: dict[str, Callable[[Bench], Iterator[str]]] = {
     "peer": peer.run,
     "growth": growth.run,
     "lexicon": lexicon.run,
     "loops": loops.run,
+    "answers": answers.run,
     "atis": atis.run,
     "others": others.run,
 }

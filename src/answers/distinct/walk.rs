@@ -98,7 +98,8 @@ impl Distinct<'_, '_> {
         let mut layers: BTreeMap<Depth, Layer<Read>> = BTreeMap::new();
         let (mut depth, mut ranks, mut was_thinned) = ((boundaries[0].component, 0), Ranks::default(), false);
         let (mut frames, mut steps, steps_before) = (Vec::new(), 0, self.classes.steps);
-        let mut own_steps = 0;
+        // A number that is kept costs memory, and any other only time.
+        let (mut own_steps, bits_per_step) = (0, if let Manner::Record = manner { 128 } else { 2048 });
         loop {
             for (Ready { is_solution, needs }, tally) in ready {
                 let mut states: Vec<State> = needs.iter().map(|&(state, _)| state).collect();
@@ -115,7 +116,7 @@ impl Distinct<'_, '_> {
                     let Some(&(lowest, _)) = frames.first() else { continue };
                     let component = boundaries[lowest as usize].component;
                     let layer = layers.entry((component, if component == depth.0 { depth.1 + 1 } else { 0 }));
-                    own_steps += 4 + frames.len() as u64 + tally.count.bits() / 128;
+                    own_steps += 4 + frames.len() as u64 + tally.count.bits() / bits_per_step;
                     let next = layer.or_default().tally(frames.drain(..).collect());
                     next.count += &tally.count * class.words.len();
                     if let Manner::Record = manner {

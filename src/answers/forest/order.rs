@@ -18,6 +18,9 @@ const BATCH: usize = 64;
 /// together keeps those in the processor's cache.
 const TILE: State = 8;
 
+/// The same for the phrases that one thread takes.
+const BLOCK: State = 4 * TILE;
+
 /// When the search may stop, leaving the order unfinished.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Until {
@@ -62,6 +65,16 @@ impl Order {
         search.order
     }
 
+    /// The nodes in waves of blocks. No block has a part in another block of its own wave.
+    pub fn waves(&self, forest: &Forest) -> Vec<Vec<Vec<Node>>> {
+        let (lettered, letterless): (Vec<_>, _) =
+            self.nodes.iter().partition(|&&node| forest.has_letters(node));
+        let blocks: Vec<_> = lettered.chunk_by(|&a, &b| block(forest, a) == block(forest, b)).collect();
+        let waves = blocks.chunk_by(|a, b| block(forest, a[0]).0 == block(forest, b[0]).0);
+        let waves = waves.map(|blocks| blocks.iter().map(|block| block.to_vec()).collect());
+        std::iter::once(vec![letterless]).chain(waves).collect()
+    }
+
     /// The nodes in order: each alone, or a whole loop together, with whether it is a loop.
     pub fn groups(&self) -> impl Iterator<Item = (&[Node], bool)> {
         let (mut start, mut loops) = (0, self.loops.iter().peekable());
@@ -74,6 +87,12 @@ impl Order {
     }
 }
 
+/// The wave of a node with letters, and its block in that wave.
+fn block(forest: &Forest, node: Node) -> (State, State) {
+    let Phrase { from, to, .. } = forest.phrase(node);
+    if forest.lattice_has_loops { (0, 0) } else { (to / BLOCK - from / BLOCK, from / BLOCK) }
+}
+
 /// Where the search starts, the last first. If the lattice has no loops, each phrase is taken after
 /// the shorter ones inside it, so its splits need no search.
 fn seeds(forest: &Forest) -> Vec<Node> {
@@ -82,7 +101,7 @@ fn seeds(forest: &Forest) -> Vec<Node> {
         seeds.extend((forest.letterless.len()..forest.len()).map(Node::new));
         seeds.sort_by_cached_key(|&node| {
             let Phrase { from, to, .. } = forest.phrase(node);
-            (from / TILE, Reverse(to / TILE), from, Reverse(to))
+            (Reverse(block(forest, node)), from / TILE, Reverse(to / TILE), from, Reverse(to))
         });
     }
     [&forest.roots[..], &seeds].concat()

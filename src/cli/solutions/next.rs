@@ -19,7 +19,7 @@ use crate::report::solutions;
 
 Examples:
   rcsc next specs/paper/ship-english.rcs
-  rcsc next specs/paper/ship-english.rcs 'that source'")]
+  rcsc next specs/paper/ship-english.rcs 'a few'")]
 pub(crate) struct Next {
     #[command(flatten)]
     arguments: SpecAndText,

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use unicode_normalization::char::is_combining_mark;
 
+use crate::alphabet::folded;
 use crate::dictionary::{Dictionary, WordId};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -73,7 +74,7 @@ impl Reading {
     }
 }
 
-/// The words that may be in a text, by their lower case.
+/// The words that may be in a text, by their loose form.
 struct Index<'a> {
     dictionary: &'a Dictionary,
     words: FxHashMap<String, Vec<WordId>>,
@@ -84,12 +85,12 @@ impl<'a> Index<'a> {
     fn new(dictionary: &'a Dictionary, text: &str) -> Self {
         let mut index = Self { dictionary, words: FxHashMap::default(), most_pieces: 1 };
         let mut has_byte = [false; 256];
-        text.to_lowercase().bytes().chain([b' ']).for_each(|byte| has_byte[usize::from(byte)] = true);
+        loose(text).bytes().chain([b' ']).for_each(|byte| has_byte[usize::from(byte)] = true);
         let may_occur = |byte: u8| !byte.is_ascii() || has_byte[usize::from(byte.to_ascii_lowercase())];
         for (_, entry) in dictionary.entries() {
             let word = dictionary.text(entry.word);
             if word.bytes().all(may_occur) {
-                let alike = index.words.entry(word.to_lowercase()).or_default();
+                let alike = index.words.entry(loose(word)).or_default();
                 alike.extend((!alike.contains(&entry.word)).then_some(entry.word));
                 index.most_pieces = index.most_pieces.max(word.split(' ').count());
             }
@@ -98,7 +99,7 @@ impl<'a> Index<'a> {
     }
 
     fn matches(&self, text: &str) -> Vec<WordId> {
-        let alike = self.words.get(&text.to_lowercase()).map_or(&[][..], Vec::as_slice);
+        let alike = self.words.get(&loose(text)).map_or(&[][..], Vec::as_slice);
         let exact = alike.iter().find(|&&word| self.dictionary.text(word) == text);
         exact.map_or_else(|| alike.to_vec(), |&word| vec![word])
     }
@@ -129,4 +130,9 @@ impl<'a> Index<'a> {
         };
         marks(before).chain((!core.is_empty()).then_some(core)).chain(marks(after)).collect()
     }
+}
+
+/// Without case, and with one kind of apostrophe.
+fn loose(text: &str) -> String {
+    text.chars().map(|character| if character == '’' { '\'' } else { folded(character) }).collect()
 }

@@ -1,1 +1,0 @@
-//! Counts, lists, samples and next words against brute force.
