@@ -8,8 +8,8 @@ use crate::lattice::Lattice;
 use crate::limits::{Limit, Limits};
 
 const BASE: usize = 300_000_000;
-const PER_STATE: usize = 1_700_000;
-const MOST: usize = 2_000_000_000;
+const PER_STATE: usize = 1_500_000;
+const MOST: usize = 1_800_000_000;
 
 /// The steps that keeping one byte costs, which bounds memory too.
 pub(super) const BYTE: usize = 4;
@@ -86,7 +86,9 @@ impl Budget {
         goal: Goal,
         limits: &Limits,
     ) -> Result<Chart<'a>, Spent> {
-        self.spend_on_chart(cnf, lattice.state_count(), lattice.has_loops())?;
+        // A state that only leads to itself adds little.
+        let has_loops = lattice.graph.raw_edges().iter().any(|edge| edge.target() < edge.source());
+        self.spend_on_chart(cnf, lattice.state_count(), has_loops)?;
         let tuning = Tuning { predicts: goal == Goal::OneSolution, ..Tuning::default() };
         Ok(Chart::new(cnf, lattice, goal, tuning, limits)?)
     }

@@ -24,6 +24,8 @@ pub(super) struct Case<'a> {
     pub cnf: Cnf,
     /// Set by the search for the cause, if it gets that far.
     pub lengths: OnceCell<Lengths>,
+    /// Likewise: the state after the longest beginning that could be grammatical.
+    pub impasse: OnceCell<usize>,
     /// Over every usable word, whether or not the grammar has a place for it.
     walker: OnceCell<RefCell<Walker<'a, 'a>>>,
     moves: Vec<OnceCell<Rc<[Move]>>>,
@@ -37,6 +39,7 @@ impl<'a> Case<'a> {
             letters: Letters::new(automaton),
             cnf: Cnf::new(&spec.grammar, &spec.dictionary),
             lengths: OnceCell::new(),
+            impasse: OnceCell::new(),
             walker: OnceCell::new(),
             moves: vec![OnceCell::new(); automaton.graph.node_count()],
         }
@@ -54,6 +57,19 @@ impl<'a> Case<'a> {
         self.walker().borrow().letterless().to_vec()
     }
 
+    /// Where words lead from a state of the pattern, as a network with this shape needs them.
+    pub fn shaped_moves(
+        &self,
+        shape: Option<&Shape>,
+        state: usize,
+        budget: &mut Budget,
+    ) -> Result<Rc<[Move]>, Spent> {
+        match shape {
+            Some(shape) => self.moves_in(shape, state, budget),
+            None => self.moves(state, budget),
+        }
+    }
+
     /// Where the words with letters lead from a state of the pattern.
     pub fn moves(&self, state: usize, budget: &mut Budget) -> Result<Rc<[Move]>, Spent> {
         if let Some(moves) = self.moves[state].get() {
@@ -67,7 +83,7 @@ impl<'a> Case<'a> {
     }
 
     /// The same for a shape, which counts words with no letters and tells the words it names apart.
-    pub fn moves_in(&self, shape: &Shape, state: usize, budget: &mut Budget) -> Result<Rc<[Move]>, Spent> {
+    fn moves_in(&self, shape: &Shape, state: usize, budget: &mut Budget) -> Result<Rc<[Move]>, Spent> {
         let entries = self.walker().borrow_mut().entries_from(NodeIndex::new(state));
         budget.spend(200 + 25 * entries.len())?;
         let mut seen = FxHashSet::default();
@@ -96,7 +112,7 @@ impl<'a> Case<'a> {
         let per_entry = if self.spec.like.is_some() { 150 + 5 * states } else { 150 };
         budget.spend(
             per_entry.saturating_mul(self.spec.dictionary.entries().len())
-                + 500 * self.cnf.rules.len()
+                + 3000 * self.cnf.rules.len()
                 + 3000 * states,
         )
     }

@@ -83,12 +83,14 @@ impl<'a> Letters<'a> {
         self.to_end[state]
     }
 
+    /// A slot that leads from a state towards acceptance, unless the state accepts.
+    pub fn nearer(&self, state: usize) -> Option<Slot<'a>> {
+        self.exits[state].iter().copied().find(|slot| self.to_end[slot.to] < self.to_end[state])
+    }
+
     /// A shortest path from a state to acceptance.
     pub fn way_out(&self, state: usize) -> Vec<Slot<'a>> {
-        let nearer = |state: usize| {
-            self.exits[state].iter().copied().find(|slot| self.to_end[slot.to] < self.to_end[state])
-        };
-        std::iter::successors(nearer(state), |slot| nearer(slot.to)).collect()
+        std::iter::successors(self.nearer(state), |slot| self.nearer(slot.to)).collect()
     }
 
     /// A shortest path from the start to a state.

@@ -34,13 +34,15 @@ pub(super) struct Point {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Extent {
+pub(super) enum Extent<'a> {
     /// The points that words lead to.
     Reached,
     /// Also those that they would lead to after a new word.
     Whole,
     /// The points on paths of words that come within this many edits of the pattern.
     Within(usize),
+    /// The same, but the count starts afresh at each state that is not marked.
+    PerWindow(usize, &'a [bool]),
 }
 
 pub(super) struct Network {
@@ -63,7 +65,8 @@ impl Network {
         budget: &mut Budget,
         mut moves: impl FnMut(usize, &mut Budget) -> Result<Rc<[Move]>, Spent>,
     ) -> Result<Self, Spent> {
-        let most_edits = if let Extent::Within(edits) = extent { edits } else { 0 };
+        let most_edits =
+            if let Extent::Within(edits) | Extent::PerWindow(edits, _) = extent { edits } else { 0 };
         let mut found = Found { case, points: Vec::new(), numbers: FxHashMap::default(), edges: Vec::new() };
         found.number(0, 0, 0);
         let mut known: Vec<Option<Rc<[Move]>>> = vec![None; case.letters.state_count()];
@@ -82,7 +85,8 @@ impl Network {
             for step in moves.iter().filter(|step| edits + step.edits <= most_edits) {
                 let word = || case.spec.dictionary.entry(step.choice.best).word;
                 if let Some(stage) = shape.map_or(Some(0), |shape| shape.after(stage, word())) {
-                    let to = found.number(edits + step.edits, step.to, stage);
+                    let is_outside = matches!(extent, Extent::PerWindow(_, is_inside) if !is_inside[step.to]);
+                    let to = found.number(if is_outside { 0 } else { edits + step.edits }, step.to, stage);
                     found.edges.push((from as u32, to as u32, step.choice));
                 }
             }
@@ -95,7 +99,7 @@ impl Network {
                 && shape.is_none_or(|shape| shape.is_accepting(point.stage))
         };
         let is_kept = match extent {
-            Extent::Within(_) => found.leading_to(is_accepting),
+            Extent::Within(_) | Extent::PerWindow(..) => found.leading_to(is_accepting),
             _ => vec![true; found.points.len()],
         };
         let letterless = if shape.is_some() { Vec::new() } else { case.letterless() };
@@ -145,8 +149,8 @@ impl Found<'_, '_> {
         let points: Vec<Point> = order.iter().map(|&point| self.points[point]).collect();
         let mut graph = DiGraph::with_capacity(points.len(), self.edges.len());
         let mut nodes = vec![NodeIndex::new(0); self.points.len()];
-        // Neither the pattern's component nor the edits ever go down, so only these can form a loop.
-        let layers = points.chunk_by(|a, b| (a.component, a.edits) == (b.component, b.edits));
+        // No word leads back to an earlier component of the pattern, so only these can form a loop.
+        let layers = points.chunk_by(|a, b| a.component == b.component);
         for (component, layer) in layers.enumerate() {
             for point in layer {
                 let position = NodeIndex::new(point.position);

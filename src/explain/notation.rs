@@ -1,8 +1,10 @@
 //! Writes sets of letters back in the language of patterns, and words for use in messages.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use crate::alphabet::Alphabet;
+use crate::diagnostic::wording::grouped;
 use crate::dictionary::{Dictionary, EntryId};
 use crate::pattern::LetterSet;
 
@@ -83,4 +85,14 @@ pub(super) fn phrase(words: &[impl AsRef<str>]) -> String {
 
 pub(super) fn phrase_of(entries: &[EntryId], dictionary: &Dictionary) -> String {
     phrase(&entries.iter().map(|&entry| dictionary.word(entry)).collect::<Vec<_>>())
+}
+
+/// "letter 4" or "letters 4 to 6", for a stretch counted from 0.
+pub(super) fn numbered(stretch: &Range<usize>) -> String {
+    let (first, last) = (grouped(stretch.start as u64 + 1), grouped(stretch.end as u64));
+    match stretch.len() {
+        1 => format!("letter {first}"),
+        2 => format!("letters {first} and {last}"),
+        _ => format!("letters {first} to {last}"),
+    }
 }

@@ -1,6 +1,6 @@
 //! The stretch of the pattern that no words cross.
 
-use super::pointing::{numbered, places, spelled_out};
+use super::pointing::{places, spelled_out};
 use super::reach::Reach;
 use crate::diagnostic::wording::{counted, grouped};
 use crate::diagnostic::{Code, Diagnostic};
@@ -8,7 +8,7 @@ use crate::dictionary::EntryId;
 use crate::explain::budget::{Budget, Spent};
 use crate::explain::case::Case;
 use crate::explain::letters::{Slot, some_letters};
-use crate::explain::notation::phrase_of;
+use crate::explain::notation::{numbered, phrase_of};
 
 /// A wider stretch between the two sides may hold several gaps, so only its first is shown.
 const WIDEST: usize = 12;

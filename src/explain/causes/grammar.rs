@@ -74,7 +74,7 @@ struct Impasse {
     words: Vec<EntryId>,
     /// The categories that could come next, with letters.
     needed: Vec<Category>,
-    /// Where a rule asks for the first of them.
+    /// Where a rule asks for it, if there is only one.
     asked_at: Option<Span>,
     /// One word of each category that fits next.
     fitting: Vec<EntryId>,
@@ -90,6 +90,7 @@ impl Impasse {
         let depths = depths(case);
         let depth = |&state: &usize| (depths[network.points[state].position], state);
         let end = Expectations::new(&chart, budget)?.ends().max_by_key(depth).unwrap_or(0);
+        case.impasse.get_or_init(|| network.points[end].position);
         let words = if end == 0 { Vec::new() } else { words_to(case, lattice, end, budget)? };
 
         let has_letters = |word: &EntryId| !dictionary.letters(*word).is_empty();
@@ -99,8 +100,10 @@ impl Impasse {
         let mut is_spelled = vec![false; spec.grammar.names.len()];
         dictionary.entries().for_each(|(word, entry)| is_spelled[entry.category] |= has_letters(&word));
         let needed: Vec<_> = expectations.categories(last).filter(|&category| is_spelled[category]).collect();
-        let asked_at =
-            needed.first().and_then(|&first| Some(item_in(spec, expectations.asker(first, last)?, first)));
+        let asked_at = needed
+            .first()
+            .filter(|_| needed.len() == 1)
+            .and_then(|&first| Some(item_in(spec, expectations.asker(first, last)?, first)));
         Ok(Self { words, needed, asked_at, fitting: fitting_at(spec, lattice, end) })
     }
 
@@ -109,7 +112,9 @@ impl Impasse {
         let mut path = case.path_of(&self.words);
         let (done, state) = (path.len(), path.last().map_or(0, |slot| slot.to));
         let rest = match (case.letters.to_end(state), case.letters.exits(state)) {
-            (0, [slot, ..]) => [vec![*slot], case.letters.way_out(slot.to)].concat(),
+            (0, [slot, ..]) if !self.goes_round(spec) => {
+                [vec![*slot], case.letters.way_out(slot.to)].concat()
+            }
             _ => case.letters.way_out(state),
         };
         path.extend(&rest);
@@ -134,7 +139,8 @@ impl Impasse {
         let beginning = match done {
             0 => "no beginning of a sentence fits the pattern".to_owned(),
             _ => format!(
-                "the longest beginning that could still be grammatical has {}: {}",
+                "the {} beginning that could still be grammatical has {}: {}",
+                if case.letters.has_loops() { "furthest" } else { "longest" },
                 counted(done, "letter"),
                 phrase_of(&self.words, &spec.dictionary)
             ),
@@ -147,6 +153,11 @@ impl Impasse {
         diagnostic.notes_from((!rest.is_empty()).then(|| self.what_fits(spec, &spelled_out(spec, &rest))))
     }
 
+    /// Whether a word that is needed also fits, which only a loop of the pattern allows.
+    fn goes_round(&self, spec: &Spec) -> bool {
+        self.fitting.iter().any(|&word| self.needed.contains(&spec.dictionary.entry(word).category))
+    }
+
     fn what_fits(&self, spec: &Spec, rest: &str) -> String {
         let category = |word: EntryId| spec.dictionary.entry(word).category;
         let example = |&word: &EntryId| match spec.grammar.names[category(word)].kind {
@@ -155,13 +166,13 @@ impl Impasse {
             }
             _ => format!("`\"{}\"`", spec.dictionary.word(word)),
         };
-        let goes_round = self.fitting.iter().any(|&word| self.needed.contains(&category(word)));
         match self.fitting[..] {
             [] => format!("but no word fits there, where the pattern goes on with {rest}"),
             _ => format!(
-                "but only these have words that fit there: {}{}",
+                "{} have words that fit there: {}{}",
+                if self.goes_round(spec) { "these" } else { "but only these" },
                 listed(self.fitting.iter().map(example), "and"),
-                if goes_round {
+                if self.goes_round(spec) {
                     "; those that are needed only lead round the pattern's loop again"
                 } else {
                     ""

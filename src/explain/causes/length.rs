@@ -23,6 +23,8 @@ pub(super) fn evidence(case: &Case, lengths: &Lengths, budget: &mut Budget) -> D
         span => diagnostic.at(span, sentences),
     };
     let mut nearest = lengths.nearest();
+    // So long a length was too large to count.
+    nearest.retain(|&(length, _)| length < u64::MAX);
     nearest.sort_unstable();
     let sides: &[&str] = if nearest.len() == 2 { &[" shorter", " longer"] } else { &[""] };
     diagnostic.notes_from(nearest.into_iter().zip(sides).map(|((length, _), side)| {

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::wording::grouped;
 use crate::explain::letters::{Slot, some_letters};
 use crate::explain::notation::{Atom, sequence};
 use crate::pattern::{Pattern, Place, atoms};
@@ -11,8 +10,8 @@ use crate::spec::Spec;
 
 const MOST_PLACES: usize = 3;
 
-/// The most letters that a message spells out.
-const MOST_SLOTS: usize = 16;
+/// The most runs of like letters that a message spells out.
+const MOST_RUNS: usize = 8;
 
 /// Where a stretch of a complete path is written. Neighbouring atoms make one place.
 pub(super) fn places(spec: &Spec, patterns: &[Pattern], path: &[Slot], stretch: Range<usize>) -> Vec<Span> {
@@ -40,19 +39,9 @@ pub(super) fn places(spec: &Spec, patterns: &[Pattern], path: &[Slot], stretch: 
     places
 }
 
-/// "letter 4" or "letters 4 to 6", for a stretch counted from 0.
-pub(super) fn numbered(stretch: &Range<usize>) -> String {
-    let (first, last) = (grouped(stretch.start as u64 + 1), grouped(stretch.end as u64));
-    match stretch.len() {
-        1 => format!("letter {first}"),
-        2 => format!("letters {first} and {last}"),
-        _ => format!("letters {first} to {last}"),
-    }
-}
-
-/// The slots as a pattern in backticks, cut short if they are many.
+/// The slots as a pattern in backticks, cut short if that is long.
 pub(super) fn spelled_out(spec: &Spec, slots: &[Slot]) -> String {
-    let atoms: Vec<Atom> =
-        slots.iter().take(MOST_SLOTS).map(|slot| Atom::of(slot.set, &spec.alphabet)).collect();
-    format!("`{}{}`", sequence(&atoms), if slots.len() > MOST_SLOTS { " …" } else { "" })
+    let shown: usize = slots.chunk_by(|a, b| a.set == b.set).take(MOST_RUNS).map(<[_]>::len).sum();
+    let atoms: Vec<Atom> = slots[..shown].iter().map(|slot| Atom::of(slot.set, &spec.alphabet)).collect();
+    format!("`{}{}`", sequence(&atoms), if shown < slots.len() { " …" } else { "" })
 }

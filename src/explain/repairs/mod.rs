@@ -6,6 +6,7 @@ mod near_words;
 mod new_pattern;
 mod new_word;
 mod rewriting;
+mod windows;
 
 use super::budget::Budget;
 use super::case::Case;
@@ -34,6 +35,8 @@ pub(super) fn find(case: &Case, cause: Option<Cause>, budget: &mut Budget) -> Re
     let search = |budget: &mut Budget| new_word::find(case, shape.as_ref(), budget, &mut repairs.found);
     if budget.with_share(2, |budget| budget.attempt(search)).is_none() {
         repairs.remarks.push("the budget for explaining ran out in the search for new words".into());
+    } else if repairs.found.is_empty() && cause != Some(Cause::GrammarEmpty) {
+        repairs.remarks.push("the search found no single new word that would help".into());
     }
     if cause != Some(Cause::GrammarEmpty) {
         new_pattern::find(case, shape.as_ref(), budget, &mut repairs);

@@ -88,13 +88,12 @@ impl<'a, 'b> NearWords<'a, 'b> {
                     Some(dictionary.entry(choice.best).word).filter(|&word| shape.names(word))
                 });
                 let kept = best.entry((to, choice.category, name)).or_insert(Move { to, edits, choice });
-                if edits < kept.edits
-                    || edits == kept.edits && dictionary.better(kept.choice.best, choice.best) == choice.best
-                {
+                let weight = |choice: Choice| dictionary.entry(choice.best).weight;
+                if edits < kept.edits || edits == kept.edits && weight(choice) > weight(kept.choice) {
                     *kept = Move { to, edits, choice };
                 }
             }
-            25 * words.len() * column.len()
+            30 * words.len() * column.len()
         };
         let mut pending = vec![(0, vec![(start, 0)])];
         if shape.is_some() {
@@ -136,7 +135,7 @@ impl<'a, 'b> NearWords<'a, 'b> {
             let exits = self.case.letters.exits(state).iter();
             next.extend(exits.map(|slot| (slot.to, edits + usize::from(!slot.takes(letter, ends_word)))));
         }
-        budget.spend(60 + 20 * next.len())?;
+        budget.spend(110 + 25 * next.len())?;
         next.retain(|&(_, edits)| edits <= most_edits);
         next.sort_by_key(|&(_, edits)| edits);
         Ok(self.settled(next, most_edits, false))

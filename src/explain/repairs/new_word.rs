@@ -29,6 +29,9 @@ const USUAL_LENGTH: usize = 4;
 /// A category gets a second shape only if its length is this near to the mean.
 const USUAL_SPREAD: usize = 2;
 
+/// A word this much longer than the mean is suggested only if there is no other.
+const UNLIKELY_EXCESS: usize = 12;
+
 /// A category that may take a new word.
 struct Target {
     category: Category,
@@ -49,9 +52,8 @@ pub(super) fn find(
     let states = case.letters.state_count();
     // Refuse before the lattice is built, if its chart is certain to cost too much.
     Budget::new(budget.left()).spend_on_chart(&cnf, states, false)?;
-    let network = Network::new(case, shape, Extent::Whole, budget, |state, budget| match shape {
-        Some(shape) => case.moves_in(shape, state, budget),
-        None => case.moves(state, budget),
+    let network = Network::new(case, shape, Extent::Whole, budget, |state, budget| {
+        case.shaped_moves(shape, state, budget)
     })?;
     let chart = budget.chart(&cnf, &network.lattice, Goal::AllSolutions, &spec.limits)?;
     let holes = Holes::new(&chart, budget)?;
@@ -88,7 +90,8 @@ pub(super) fn find(
             Some(target.category)
         };
         let shape = sequence(&word.iter().map(|slot| Atom::of(slot.set, &spec.alphabet)).collect::<Vec<_>>());
-        if found.len() < MOST_REPAIRS && seen.insert((category, shape.clone())) {
+        let room = if word.len() > target.mean_length + UNLIKELY_EXCESS { 1 } else { MOST_REPAIRS };
+        if found.len() < room && seen.insert((category, shape.clone())) {
             case.spend_on_solving(states, case.letters.has_loops(), budget)?;
             found.extend(confirmed(spec, category, shape, example(spec, word))?);
         }

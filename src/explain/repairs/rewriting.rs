@@ -2,13 +2,14 @@
 
 use super::alignment::{Alignment, Pairing};
 use crate::alphabet::Alphabet;
-use crate::diagnostic::wording::{counted, grouped, listed};
+use crate::diagnostic::wording::counted;
 use crate::explain::case::Case;
-use crate::explain::notation::{Atom, sequence};
+use crate::explain::notation::{Atom, numbered, sequence};
 use crate::pattern::Form;
 
-/// More edits than this are counted, not listed.
+/// Edits in more places than this, or that take more characters to say, are counted and not listed.
 const MOST_LISTED: usize = 3;
+const LONGEST_LISTED: usize = 70;
 
 pub(super) struct Rewriting<'a, 'b> {
     case: &'a Case<'b>,
@@ -50,32 +51,53 @@ impl<'a, 'b> Rewriting<'a, 'b> {
 
     /// Letters are numbered as in the original pattern.
     pub fn description(&self) -> String {
-        let (mut edits, mut tally, mut number) = (Vec::new(), [0; 3], 0);
-        for (pairing, atom) in self.pairings.iter().zip(&self.atoms) {
-            number += u64::from(pairing.slot.is_some());
-            if !pairing.is_edit() {
-                continue;
-            }
-            let (place, atom) = (format!("letter {}", grouped(number)), sequence(atom.as_slice()));
-            let (kind, edit) = match (pairing.letter, pairing.slot) {
-                (None, _) => (2, format!("{place} is dropped")),
-                (_, None) if number == 0 => (1, format!("`{atom}` is added at the start")),
-                (_, None) => (1, format!("`{atom}` is added after {place}")),
-                (Some((letter, _)), Some(slot)) if !slot.set.contains(letter) => {
-                    (0, format!("{place} becomes `{atom}`"))
+        let (mut edits, mut tally, mut read, mut passed) = (Vec::new(), [0; 3], 0, 0);
+        for run in self.pairings.chunk_by(|a, b| Edit::of(a) == Edit::of(b)) {
+            let old = passed..passed + run.iter().filter(|pairing| pairing.slot.is_some()).count();
+            let new = sequence(&Vec::from_iter(self.atoms[read..read + run.len()].iter().flatten().cloned()));
+            (read, passed) = (read + run.len(), old.end);
+            let Some(edit) = Edit::of(&run[0]) else { continue };
+            let (letters, is_one) = (|| numbered(&old), old.len() == 1);
+            let (kind, text) = match edit {
+                Edit::Change => {
+                    (0, format!("{} {} `{new}`", letters(), if is_one { "becomes" } else { "become" }))
                 }
-                (Some((_, true)), _) => (0, format!("a word ends at {place}")),
-                (Some((_, false)), _) => (0, format!("no word ends at {place}")),
+                Edit::EndWord => (0, format!("a word ends at {}", letters())),
+                Edit::JoinWords => (0, format!("no word ends at {}", letters())),
+                Edit::Add if passed == 0 => (1, format!("`{new}` is added at the start")),
+                Edit::Add => (1, format!("`{new}` is added after {}", numbered(&(passed - 1..passed)))),
+                Edit::Drop => (2, format!("{} {} dropped", letters(), if is_one { "is" } else { "are" })),
             };
-            tally[kind] += 1;
-            edits.push(edit);
+            tally[kind] += run.len();
+            edits.push(text);
         }
-        if edits.len() > MOST_LISTED {
+        if edits.len() > MOST_LISTED || edits.iter().any(|edit| edit.chars().count() > LONGEST_LISTED) {
             let kinds =
                 tally.into_iter().zip(["changed", "added", "dropped"]).filter(|&(count, _)| count > 0);
             edits = kinds.map(|(count, kind)| format!("{} {kind}", counted(count, "letter"))).collect();
         }
-        listed(edits, "and")
+        edits.join("; ")
+    }
+}
+
+#[derive(PartialEq)]
+enum Edit {
+    Change,
+    EndWord,
+    JoinWords,
+    Add,
+    Drop,
+}
+
+impl Edit {
+    fn of(pairing: &Pairing) -> Option<Self> {
+        pairing.is_edit().then(|| match (pairing.letter, pairing.slot) {
+            (None, _) => Self::Drop,
+            (_, None) => Self::Add,
+            (Some((letter, _)), Some(slot)) if !slot.set.contains(letter) => Self::Change,
+            (Some((_, true)), _) => Self::EndWord,
+            (Some((_, false)), _) => Self::JoinWords,
+        })
     }
 }
 

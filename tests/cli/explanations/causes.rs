@@ -125,3 +125,21 @@ fn on_a_terminal_arabic_words_keep_their_columns() {
     assert!(output.stderr.contains(&format!(" {}\u{1b}", " ".repeat(23))), "{}", output.stderr);
     assert!(!output.stderr.contains(&" ".repeat(25)), "{}", output.stderr);
 }
+
+#[test]
+fn a_long_pattern_is_repaired_where_it_goes_wrong() {
+    let spec = r#"alphabet { letter = "abc"; open = "<"; close = ">"; }
+        pattern letter{300} open letter{300} open open letter{300} close;
+        grammar { S -> Term Term | Term S; Term -> "a" | "bc" | "abc" | "<" S ">"; }"#;
+    let (_, result) = check(spec).json();
+    let repair = result["repairs"].as_array().unwrap().last().unwrap();
+    assert_eq!((&result["cause"], &repair["edits"]), (&json!("grammar"), &json!(1)), "{repair}");
+}
+
+#[test]
+fn a_pattern_too_costly_to_confirm_is_not_shown() {
+    let rules: String = (0..15_000).map(|n| format!("A{n} -> \"a\" A{};\n", n + 1)).collect();
+    let (_, result) = check(&format!("pattern .{{5}}; grammar {{ {rules} A15000 -> \"go\"; }}")).json();
+    assert_eq!((&result["cause"], &result["repairs"]), (&json!("length"), &json!([])));
+    assert!(result["diagnostics"][0]["notes"].to_string().contains("too long to confirm"));
+}

@@ -55,9 +55,6 @@ fn each_example_gives_its_code_and_each_correction_does_not() {
         let [(_, mistake), (code, correction)] = &run_examples(page["text"].as_str().unwrap())[..] else {
             panic!("{heading} needs an example and its correction");
         };
-        if mistake.contains("unrecognized subcommand") || mistake.contains("unexpected argument") {
-            continue;
-        }
         // The only example that stays unsat is the one that shows how to get an explanation.
         let is_corrected = *code == 0 && correction.is_empty()
             || heading == "note[unexplained]" && correction.starts_with("note[length]");
