@@ -218,3 +218,20 @@ fn a_new_word_is_found_whenever_trying_words_finds_one() {
         }
     });
 }
+
+#[test]
+fn long_patterns_get_a_cause_and_a_repair() {
+    let line = vec(prop_oneof![6 => Just(Pattern::Any), 1 => (0..2usize).prop_map(Pattern::Class)], 65..100);
+    let patterns = (line.prop_map(Pattern::Sequence), any::<bool>())
+        .prop_map(|(line, loops)| vec![if loops { Pattern::Repeat(line.into(), 1, None) } else { line }]);
+    for_all(25, random::model_with(patterns), |model| {
+        let spec = model.spec();
+        let Some(explanation) = explained(&spec) else { return };
+        match explanation.repairs().last() {
+            Some(Repair::Pattern { pattern, .. }) => {
+                assert!(spec.with_pattern(pattern).unwrap().check().unwrap().sentence().is_some());
+            }
+            _ => assert_eq!(explanation.cause(), Some(Cause::GrammarEmpty)),
+        }
+    });
+}
