@@ -28,9 +28,13 @@ pub(super) fn best_sentence(stages: Stages) -> Option<Sentence> {
     {
         return None;
     }
+    // An entry written twice is the best of its edge, even where weights are not to count.
+    let has_false_bests =
+        !stages.spec.is_weighted && stages.dictionary().entries().any(|(_, entry)| entry.weight != 1.0);
+    let breadth = if has_false_bests { Breadth::AllWords } else { Breadth::BestWords };
     let parser = Parser::new(stages).ok()?;
     parser.best_cost().filter(|cost| cost.words <= 2 * SENTENCE_LENGTH)?;
-    Solutions::new(parser, Breadth::BestWords).ok()?.next_sentence().ok()?
+    Solutions::new(parser, breadth).ok()?.next_sentence().ok()?
 }
 
 /// The most states on a path through the automaton, counting all those of each loop that it enters.

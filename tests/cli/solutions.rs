@@ -167,4 +167,5 @@ fn check_shows_the_best_sentence() {
     let shown = |spec| rcsc(["check", "-e", spec]).json().1["sentence"]["text"].clone();
     assert_eq!(shown(r#"pattern .{120}; dictionary { W = "a" | "go" @ 9 | "far"; }"#), ["go"; 60].join(" "));
     assert_eq!(shown(r#"pattern .{6}; dictionary { W = "a" | "go" | "far"; }"#), "far far");
+    assert_eq!(shown(r#"pattern .; dictionary { W = "b" | "b" | "a"; }"#), "a");
 }

@@ -21,7 +21,7 @@ use crate::{Count, Loader, Sentence, Spec};
 const MOST_WORDS: usize = 4;
 
 /// How much of a long list is read.
-const MOST_LISTED: usize = 150;
+const MOST_LISTED: usize = 60;
 
 const TOLERANCE: f64 = 1e-9;
 
