@@ -45,6 +45,8 @@ mod explain;
 mod show;
 mod verify;
 
+mod testing;
+
 mod report;
 
 mod cli;
@@ -64,4 +66,5 @@ pub use limits::Limits;
 pub use load::Files;
 pub use show::*;
 pub use spec::{Loader, Spec};
+pub use testing::{Snapshot, TestReport};
 pub use verify::*;

@@ -9,6 +9,7 @@ mod output;
 mod paper;
 mod progress;
 mod solutions;
+mod test;
 mod usage;
 
 use std::process::ExitCode;
@@ -36,6 +37,7 @@ enum Command {
     Check(check::Check),
     #[command(flatten)]
     Solutions(solutions::Command),
+    Test(test::Test),
     #[command(flatten)]
     Paper(paper::Command),
     #[command(flatten)]
@@ -56,6 +58,7 @@ pub fn main() -> ExitCode {
         Ok(cli) => match cli.command {
             Command::Check(check) => Output::with(check.format, cli.color, |output| check.run(output)),
             Command::Solutions(command) => command.run(cli.color),
+            Command::Test(test) => Output::with(test.format, cli.color, |output| test.run(output)),
             Command::Paper(command) => command.run(cli.color),
             Command::Explain(command) => command.run(cli.color),
         },

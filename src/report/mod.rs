@@ -9,6 +9,7 @@ pub(crate) mod paper;
 pub(crate) mod sentence;
 pub(crate) mod solutions;
 mod terminal;
+pub(crate) mod testing;
 
 pub(crate) use diagnostics::{annotation, drawn, short};
 pub(crate) use terminal::{Palette, harmless};

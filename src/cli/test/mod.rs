@@ -1,0 +1,162 @@
+//! `rcsc test`
+
+mod atomic;
+mod libraries;
+mod parallel;
+mod snapshot_file;
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{ArgPredicate, Resettable};
+use rustc_hash::FxHashSet;
+
+use super::inputs::{Input, Like, Loading, Specs};
+use super::progress::while_showing;
+use super::{Disk, Format, Output, Status};
+use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::load::Files;
+use crate::report::testing::{Outcome, SnapshotState, Tested, summary};
+use crate::spec::Spec;
+use crate::testing::Facts;
+use snapshot_file::SnapshotFile;
+
+/// Check each spec's `expect` lines, and compare it with its snapshot
+#[derive(Args)]
+#[command(mut_arg("paths", |paths| paths
+    .value_name("PATH")
+    .required_unless_present(Resettable::Reset)
+    .default_value(".")
+    .default_value_if("source", ArgPredicate::IsPresent, None)))]
+#[command(after_help = "The snapshot of `ship.rcs` is `ship.rcs.snap`, in the same folder.
+
+Examples:
+  rcsc test
+  rcsc test specs --format github
+  rcsc test specs/examples/pi.rcs --update")]
+pub(super) struct Test {
+    #[command(flatten)]
+    specs: Specs,
+
+    /// Write the snapshot of each spec whose expects hold
+    #[arg(long, conflicts_with_all = ["source", "pattern", "start", "like"])]
+    update: bool,
+
+    /// The most steps for counting a spec's sentences exactly
+    #[arg(long, value_name = "STEPS", default_value_t = Spec::DEFAULT_BUDGET)]
+    budget: u64,
+
+    #[command(flatten)]
+    like: Like,
+
+    /// How to show results and diagnostics
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+
+    #[command(flatten)]
+    loading: Loading,
+}
+
+impl Test {
+    pub fn run(&self, output: &mut Output) -> Status {
+        let inputs = self.inputs();
+        let libraries = while_showing("finding specs", || libraries::among(&inputs));
+        let test = |index: usize| match &inputs[index] {
+            input if libraries[index] => Tested::new(input.name(), Outcome::Imported),
+            input => self.test(input),
+        };
+        let mut outcomes = Vec::new();
+        parallel::in_order(inputs.len(), test, |results| {
+            for input in &inputs {
+                let next = || while_showing(&format!("testing {}", input.name()), &mut *results);
+                let Some(tested) = (!output.is_closed()).then(next).flatten() else { break };
+                output.diagnostics(&tested.file, &tested.diagnostics);
+                match output.format {
+                    Format::Json => output.json(&tested.json()),
+                    _ => output.print(&tested.line(output.palette)),
+                }
+                outcomes.push(tested.outcome);
+            }
+        });
+        if inputs.len() > 1 && matches!(output.format, Format::Text | Format::Github) {
+            output.print(&summary(&outcomes));
+        }
+        let status = |outcome| match outcome {
+            Outcome::Passed | Outcome::Imported => Status::Yes,
+            Outcome::Failed => Status::No,
+            Outcome::Error => Status::Error,
+        };
+        outcomes.into_iter().map(status).max().unwrap_or(Status::No)
+    }
+
+    /// Each file once, so that no two threads write one snapshot.
+    fn inputs(&self) -> Vec<Input> {
+        let mut seen = FxHashSet::default();
+        let mut inputs = self.specs.inputs();
+        inputs.retain_mut(|input| {
+            let Input::File(path) = input else { return true };
+            let folder = Disk.identity(&Path::new(".").join(path.parent().unwrap_or(path)));
+            let is_new = seen.insert((folder, path.file_name().map(PathBuf::from)));
+            // An annotation finds its file only by a plain path.
+            if let Ok(plain) = path.strip_prefix(".") {
+                *path = plain.to_owned();
+            }
+            is_new
+        });
+        inputs
+    }
+
+    fn test(&self, input: &Input) -> Tested {
+        let mut tested = Tested::new(input.name(), Outcome::Passed);
+        if let Err(error) = self.examine(input, &mut tested) {
+            tested.diagnostics.extend(error.diagnostics);
+            tested.outcome = Outcome::Error;
+        } else if tested.diagnostics.iter().any(Diagnostic::is_error) {
+            tested.outcome = Outcome::Failed;
+        }
+        tested
+    }
+
+    /// A failed test is an error among the diagnostics of `tested`.
+    fn examine(&self, input: &Input, tested: &mut Tested) -> Result<(), Error> {
+        if let Input::Failed(_, empty) = input
+            && empty.code() == Code::Usage.name()
+        {
+            tested.diagnostics.push(Diagnostic::new(Code::NothingToTest, empty.message()));
+            return Ok(());
+        }
+        let spec = self.loading.load_like(input, &self.like)?;
+        tested.diagnostics.extend(spec.diagnostics().iter().cloned());
+        let facts = Facts::new(&spec, self.budget);
+        let report = facts.test()?;
+        (tested.expects, tested.failed_expects) = (report.expectations(), Some(report.failures()));
+        tested.diagnostics.extend(report.diagnostics().iter().cloned());
+
+        match SnapshotFile::of(input) {
+            None if self.update => {
+                let message = format!("`--update` needs a spec in a file, and `{}` is not one", tested.file);
+                return Err(Diagnostic::new(Code::Usage, message).into());
+            }
+            Some(_) if self.update && report.failures() > 0 => {
+                tested.snapshot = Some(SnapshotState::Withheld)
+            }
+            Some(file) if self.update => tested.snapshot = Some(file.update(&facts, &spec.limits)?),
+            Some(file) if file.exists() => {
+                let failure = file.compare(&facts, &spec.limits)?;
+                tested.snapshot =
+                    Some(if failure.is_some() { SnapshotState::Differs } else { SnapshotState::Matches });
+                tested.diagnostics.extend(failure);
+            }
+            file if report.expectations() == 0 => tested.diagnostics.push(untested(&spec, file.is_some())),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+fn untested(spec: &Spec, is_file: bool) -> Diagnostic {
+    Diagnostic::new(Code::NothingToTest, "this spec has no `expect` and no snapshot")
+        .at(&spec.source.span(0..0), "")
+        .note("add a line such as `expect sat;`")
+        .notes_from(is_file.then(|| "or record its answers with `rcsc test --update`".to_owned()))
+}
