@@ -112,7 +112,7 @@ impl<'a> Case<'a> {
         let per_entry = if self.spec.like.is_some() { 150 + 5 * states } else { 150 };
         budget.spend(
             per_entry.saturating_mul(self.spec.dictionary.entries().len())
-                + 3000 * self.cnf.rules.len()
+                + 3000 * self.cnf.symbol_count()
                 + 3000 * states,
         )
     }
