@@ -26,7 +26,7 @@ grammar {
 
 #[test]
 fn each_kind() {
-    insta::assert_snapshot!(rcsc(["check", "spec.rcs"]).file("spec.rcs", CARELESS).output());
+    insta::assert_snapshot!(rcsc(["check", "spec.rcs"]).file("spec.rcs", CARELESS).output().stderr);
 }
 
 #[test]
