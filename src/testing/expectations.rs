@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashSet;
+
 use super::Facts;
 use crate::answers::{Count, Sentence};
 use crate::diagnostic::wording::{counted, grouped, listed, quoted};
@@ -90,7 +92,7 @@ impl Spec {
 impl Facts<'_> {
     pub fn test(&self) -> Result<TestReport, Error> {
         let (mut failures, mut diagnostics) = (0, Vec::new());
-        let mut refusals: Vec<String> = Vec::new();
+        let mut refusals = FxHashSet::default();
         for expectation in &self.spec.expectations {
             match self.judge(&expectation.value, &expectation.span) {
                 Ok(found) => {
@@ -99,11 +101,7 @@ impl Facts<'_> {
                 }
                 // One limit can stop every line, and is worth saying once.
                 Err(error) => diagnostics.extend(error.diagnostics.into_iter().filter(|refusal| {
-                    let key = format!("{} {:?}", refusal.message(), refusal.labels());
-                    !refusals.contains(&key) && {
-                        refusals.push(key);
-                        true
-                    }
+                    refusals.insert(format!("{} {:?}", refusal.message(), refusal.labels()))
                 })),
             }
         }
@@ -186,8 +184,7 @@ impl Facts<'_> {
         let before =
             expect.text().strip_suffix(&format!("{text}\"")).filter(|_| !expect.text().contains('\\'));
         let written = before.map(|before| expect.part(before.len()..before.len() + text.len()));
-        let verification = self.verifier()?.verify_at(&written.unwrap_or_else(|| text_span(text)))?;
-        Ok(verification)
+        self.verifier()?.verify_at(&written.unwrap_or_else(|| text_span(text)))
     }
 }
 

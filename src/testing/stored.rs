@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use similar::{Algorithm, ChangeTag, capture_diff_slices};
 use unicode_normalization::UnicodeNormalization;
 
@@ -30,8 +31,7 @@ impl Stored {
     /// The letters of `current` help to tell a legacy encoding.
     pub fn read(name: &str, bytes: Vec<u8>, current: &Snapshot) -> Result<Self, Error> {
         let mut diagnostics = Vec::new();
-        let letters: rustc_hash::FxHashSet<char> =
-            current.lines.iter().flat_map(|line| line.chars()).collect();
+        let letters: FxHashSet<char> = current.lines.iter().flat_map(|line| line.chars()).collect();
         let is_foreign = |letter: char| !letter.is_ascii() && !letters.contains(&letter);
         let Some(source) = decode(name, bytes, &is_foreign, &mut diagnostics) else {
             return Err(Error { diagnostics });

@@ -12,4 +12,5 @@ mod limits;
 mod paper;
 mod run;
 mod solutions;
+mod testing;
 mod word_files;

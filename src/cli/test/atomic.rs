@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 /// Replaces the file, or the file that it links to, and keeps its permissions.
-pub(in crate::cli) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub(super) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = if path.is_symlink() { fs::canonicalize(path)? } else { Path::new(".").join(path) };
     let mut builder = tempfile::Builder::new();
     builder.prefix(".rcsc-").suffix(".tmp");

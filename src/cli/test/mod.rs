@@ -66,10 +66,12 @@ impl Test {
             input => self.test(input),
         };
         let mut outcomes = Vec::new();
+        // A closed pipe does not stop the tests, or the exit code could claim that they all passed.
         parallel::in_order(inputs.len(), test, |results| {
             for input in &inputs {
-                let next = || while_showing(&format!("testing {}", input.name()), &mut *results);
-                let Some(tested) = (!output.is_closed()).then(next).flatten() else { break };
+                let Some(tested) = while_showing(&format!("testing {}", input.name()), &mut *results) else {
+                    break;
+                };
                 output.diagnostics(&tested.file, &tested.diagnostics);
                 match output.format {
                     Format::Json => output.json(&tested.json()),
