@@ -9,6 +9,9 @@ pub(crate) const NESTING: usize = 200;
 /// How long a chain of `use` may be. Files are loaded by recursion, so no flag raises it.
 pub(crate) const IMPORT_DEPTH: usize = 100;
 
+/// The heaviest weight. Sums and products of such weights stay finite.
+pub(crate) const WEIGHT: f64 = 1e100;
+
 /// The limits that can be raised. Past one, the answer is an error and never "unsat".
 ///
 /// ```

@@ -108,6 +108,11 @@ impl Walk<'_> {
                 let (name, text) = find_bundled(name)?;
                 (Identity::Bundled(name), PathBuf::from(format!("<{name}>")), text.into())
             }
+            Import::Path(name) if name.value.ends_with(".cfg") || name.value.ends_with(".pcfg") => {
+                let error =
+                    Diagnostic::new(Code::UnknownModule, "this version of rcsc cannot import NLTK grammars");
+                return Err(error.at(span, ""));
+            }
             Import::Path(name) => {
                 let (path, bytes) = self.reader.read_named(folder, name)?;
                 (Identity::File(self.reader.files.identity(&path)), path, bytes)

@@ -7,6 +7,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use super::ast::{PatternKind, Text};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::WEIGHT;
 use crate::source::{Span, Spanned};
 
 /// The text in NFC.
@@ -161,10 +162,14 @@ pub(crate) fn whole_number(token: &Span) -> Result<u64, Diagnostic> {
 
 pub(super) fn weight(token: &Span) -> Result<f64, Diagnostic> {
     match token.text().parse::<f64>() {
-        Ok(weight) if weight > 0.0 && weight.is_finite() => Ok(weight),
-        Ok(f64::INFINITY) => Err(Diagnostic::new(Code::BadWeight, "this weight is too large").at(token, "")),
+        Ok(weight) if weight > WEIGHT => Err(too_heavy().at(token, "")),
+        Ok(weight) if weight > 0.0 => Ok(weight),
         _ => Err(Diagnostic::new(Code::BadWeight, "a weight must be greater than 0")
             .at(token, "")
             .note("a small weight, such as 0.001, ranks a choice last")),
     }
+}
+
+pub(crate) fn too_heavy() -> Diagnostic {
+    Diagnostic::new(Code::BadWeight, format!("this weight is above the limit of {WEIGHT:e}"))
 }

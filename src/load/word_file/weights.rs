@@ -6,6 +6,8 @@ use super::cells::Rows;
 use super::layout::Layout;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::WEIGHT;
+use crate::syntax::literal::too_heavy;
 
 /// Which of `.` and `,` is the decimal mark in a file. It settles numbers such as `1,250`.
 #[derive(Clone, Copy)]
@@ -48,6 +50,7 @@ impl Notation {
                 Err(Diagnostic::new(Code::BadWeight, "a weight cannot be negative")
                     .note("weights are counts or probabilities, not their logarithms"))
             }
+            (Some(value), _) if value > WEIGHT => Err(too_heavy()),
             (Some(_), None) if text.contains(other_mark(usual)) => Err(Diagnostic::new(
                 Code::AmbiguousWordFile,
                 format!("the `{}` in {} could mark decimals or thousands", other_mark(usual), quoted(cell)),
