@@ -3,34 +3,17 @@
 //! The rows of later components are then final, so new ends only need to be extended to the right.
 //! Inside a loop, rows that were already used can still grow; rounds catch up with those.
 
-use std::collections::{BTreeMap, VecDeque};
-use std::ops::{Range, RangeInclusive};
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
+use super::agenda::{Agenda, Component, components};
 use super::product::{Memos, Multiplier, Operands};
 use super::relations::{Pair, Relations};
 use super::row::Row;
 use super::{Chart, Goal, Tuning, prediction};
 use crate::dictionary::Category;
 use crate::grammar::Symbol;
-use crate::lattice::Lattice;
 use crate::limits::Limits;
-
-/// States that may reach each other.
-struct Component {
-    states: Range<usize>,
-    has_loop: bool,
-}
-
-fn components(lattice: &Lattice, has_loops: bool) -> Vec<Component> {
-    let states: Vec<usize> = (0..lattice.state_count()).collect();
-    let runs =
-        states.chunk_by(|&a, &b| has_loops && lattice.state(a).component == lattice.state(b).component);
-    runs.map(|run| Component {
-        states: run[0]..run[0] + run.len(),
-        has_loop: has_loops && (run.len() > 1 || lattice.edges_from(run[0]).any(|(to, _)| to == run[0])),
-    })
-    .collect()
-}
 
 /// Why filling stops early.
 pub(super) enum Stop {
@@ -61,17 +44,22 @@ pub(super) fn fill(
     let relations = Relations::new(chart);
     let mut slow_rows = vec![None; chart.cnf.symbol_count()];
     watched.iter().for_each(|&symbol| slow_rows[symbol] = Some(0));
+    let start_states = if tuning.predicts {
+        prediction::start_states(chart)
+    } else {
+        vec![0..=u64::MAX; chart.cnf.symbol_count()]
+    };
+    let mut waiting: Vec<usize> = (0..relations.pairs.len()).rev().collect();
+    waiting.sort_by_key(|&pair| start_states[relations.pairs[pair].head].end());
     let mut filler = Filler {
         goal,
         slow_rows,
         word_ends: vec![Row::default(); chart.cnf.symbol_count()],
         categories: Vec::new(),
         tuning,
-        start_states: if tuning.predicts {
-            prediction::start_states(chart)
-        } else {
-            vec![0..=u64::MAX; chart.cnf.symbol_count()]
-        },
+        start_states,
+        waiting,
+        active: vec![Vec::new(); chart.cnf.symbol_count()],
         chart,
         relations: &relations,
         component: &components[0],
@@ -85,25 +73,6 @@ pub(super) fn fill(
     components.iter().rev().try_for_each(|component| filler.fill_component(component))
 }
 
-/// The cells with ends that have not been passed on yet.
-#[derive(Default)]
-struct Agenda {
-    cells: VecDeque<(Symbol, usize)>,
-    /// Each cell's fresh ends. The rows are reused, to spare allocations.
-    rows: Vec<Row>,
-    free_rows: Vec<u32>,
-}
-
-impl Agenda {
-    fn push(&mut self, symbol: Symbol, state: usize) -> u32 {
-        self.cells.push_back((symbol, state));
-        self.free_rows.pop().unwrap_or_else(|| {
-            self.rows.push(Row::default());
-            self.rows.len() as u32 - 1
-        })
-    }
-}
-
 struct Filler<'a, 'b> {
     chart: &'a mut Chart<'b>,
     goal: Goal,
@@ -113,6 +82,10 @@ struct Filler<'a, 'b> {
     component: &'a Component,
     multiplier: Multiplier,
     memos: Vec<Memos>,
+    /// The pairs whose heads are wanted only at earlier states, the earliest first.
+    waiting: Vec<usize>,
+    /// For each symbol, the pairs that it starts and that may be wanted here.
+    active: Vec<Vec<usize>>,
     agenda: Agenda,
     /// In a loop: for each symbol, the states whose rows have grown since the last round.
     grown: BTreeMap<Symbol, Row>,
@@ -129,6 +102,12 @@ struct Filler<'a, 'b> {
 impl<'a> Filler<'a, '_> {
     fn fill_component(&mut self, component: &'a Component) -> Result<(), Stop> {
         self.component = component;
+        let (pairs, first) = (&self.relations.pairs, component.states.start as u64);
+        while let Some(pair) =
+            self.waiting.pop_if(|&mut pair| *self.start_states[pairs[pair].head].end() >= first)
+        {
+            self.active[pairs[pair].left].push(pair);
+        }
         for state in component.states.clone().rev() {
             self.add_words(state)?;
             self.pass_on()?;
@@ -177,7 +156,7 @@ impl<'a> Filler<'a, '_> {
         table.starts.insert(state);
         let cell = table.cell(state, self.component.states.end - 1);
         cell.ends.add(&self.found, kernel);
-        if !self.relations.as_left[symbol].is_empty() || !self.relations.as_whole[symbol].is_empty() {
+        if !self.active[symbol].is_empty() || !self.relations.as_whole[symbol].is_empty() {
             let fresh = *cell.fresh.get_or_insert_with(|| self.agenda.push(symbol, state));
             self.agenda.rows[fresh as usize].add(&self.found, kernel);
         }
@@ -216,9 +195,11 @@ impl<'a> Filler<'a, '_> {
                 self.found.set_to(&fresh);
                 self.offer(head, state)?;
             }
-            for &pair in &self.relations.as_left[symbol] {
-                self.extend(pair, state, &fresh)?;
-            }
+            let mut active = std::mem::take(&mut self.active[symbol]);
+            let (pairs, end) = (&self.relations.pairs, self.component.states.end as u64);
+            active.retain(|&pair| *self.start_states[pairs[pair].head].start() < end);
+            active.iter().try_for_each(|&pair| self.extend(pair, state, &fresh))?;
+            self.active[symbol] = active;
             fresh.clear();
             self.agenda.rows[slot as usize] = fresh;
             self.agenda.free_rows.push(slot);

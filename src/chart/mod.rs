@@ -3,6 +3,7 @@
 //! The chart has a row of bits for each symbol and start state. A bit says that the symbol derives
 //! words, with one letter or more among them, that lead from the start state to that one.
 
+mod agenda;
 mod fill;
 mod history;
 mod kernel;

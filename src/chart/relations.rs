@@ -12,8 +12,7 @@ pub(super) struct Pair {
 
 pub(super) struct Relations {
     pub pairs: Vec<Pair>,
-    /// For each symbol, the indexes of the pairs that it starts.
-    pub as_left: Vec<Vec<usize>>,
+    /// For each symbol, the indexes of the pairs that it ends.
     pub as_right: Vec<Vec<usize>>,
     /// For each symbol, the heads that it can be the whole of: by a unit rule, or beside a
     /// symbol that can have no letters.
@@ -23,18 +22,13 @@ pub(super) struct Relations {
 impl Relations {
     pub fn new(chart: &Chart) -> Self {
         let count = chart.cnf.symbol_count();
-        let mut relations = Self {
-            pairs: Vec::new(),
-            as_left: vec![Vec::new(); count],
-            as_right: vec![Vec::new(); count],
-            as_whole: vec![Vec::new(); count],
-        };
+        let mut relations =
+            Self { pairs: Vec::new(), as_right: vec![Vec::new(); count], as_whole: vec![Vec::new(); count] };
         for rule in &chart.cnf.rules {
             for (whole, _) in chart.wholes(rule.body) {
                 relations.as_whole[whole].push(rule.head);
             }
             if let Body::Pair(left, right) = rule.body {
-                relations.as_left[left].push(relations.pairs.len());
                 relations.as_right[right].push(relations.pairs.len());
                 relations.pairs.push(Pair { head: rule.head, left, right });
             }

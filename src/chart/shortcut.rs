@@ -36,7 +36,7 @@ impl Cnf {
             .zip(origins.len()..)
             .map(|(&symbol, tail)| (symbol, Symbol::new(tail)))
             .collect();
-        origins.extend(recursion.iter().map(|_| Origin::Part(span.clone())));
+        origins.resize(origins.len() + recursion.len(), Origin::Part);
         add(target, Body::Pair(target, tails[&target]));
         add(tails[&target], Body::Empty);
         for (_, rule) in recursion.iter().flat_map(|&head| self.rules_of(head)) {

@@ -30,8 +30,8 @@ impl From<Category> for Symbol {
 #[derive(Clone, Debug)]
 pub(crate) enum Origin {
     Name(Category),
-    /// A group, a repetition, or the first items of an alternative.
-    Part(Span),
+    /// A group, a repetition, or the first items of an alternative. Its rules say where.
+    Part,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -47,8 +47,8 @@ impl Lowering {
         self.rules.push(Rule { head, body, weight, span: span.clone() });
     }
 
-    fn new_symbol(&mut self, span: &Span) -> Symbol {
-        self.origins.push(Origin::Part(span.clone()));
+    fn new_symbol(&mut self) -> Symbol {
+        self.origins.push(Origin::Part);
         Symbol::new(self.origins.len() - 1)
     }
 
@@ -56,7 +56,7 @@ impl Lowering {
         if let Some(&symbol) = self.helpers.get(&helper) {
             return symbol;
         }
-        let symbol = self.new_symbol(span);
+        let symbol = self.new_symbol();
         self.helpers.insert(helper, symbol);
         let bodies = match helper {
             Helper::Only(body) => vec![body],
@@ -110,7 +110,7 @@ impl Lowering {
                 [] => Body::Empty,
                 [only] => self.sequence(&only.items),
                 _ => {
-                    let group = self.new_symbol(&item.span);
+                    let group = self.new_symbol();
                     self.alternatives(group, alternatives, total_weight(alternatives));
                     Body::Unit(group)
                 }

@@ -49,9 +49,9 @@ fn nesting_up_to_the_limit_works() {
 #[test]
 fn a_long_chain_of_rules_works() {
     let mut rules = String::new();
-    (0..30_000).for_each(|index| writeln!(rules, "R{index} -> \"a\" R{};", index + 1).unwrap());
-    for pattern in ["", "pattern .{30001};"] {
-        assert_eq!(words_in_solution(&format!("{pattern} grammar {{ {rules} R30000 -> \"a\"; }}")), 30_001);
+    (0..100_000).for_each(|index| writeln!(rules, "R{index} -> \"a\" R{};", index + 1).unwrap());
+    for pattern in ["", "pattern .{100001};"] {
+        assert_eq!(words_in_solution(&format!("{pattern} grammar {{ {rules} R100000 -> \"a\"; }}")), 100_001);
     }
 }
 

@@ -106,7 +106,7 @@ fn unit_cycles(cnf: &Cnf) -> Vec<Cycle<'_>> {
     let cycle = |knot: &Vec<NodeIndex>| {
         let name = |node: &NodeIndex| match cnf.origins[node.index()] {
             Origin::Name(name) => Some(name),
-            Origin::Part(_) => None,
+            Origin::Part => None,
         };
         let names: Vec<Category> = knot.iter().filter_map(name).collect();
         // The names come first, and their alternatives enclose the other steps.
