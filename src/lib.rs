@@ -42,9 +42,9 @@ mod spec;
 mod answers;
 
 mod explain;
-mod show;
 mod verify;
 
+mod show;
 mod testing;
 
 mod report;
@@ -54,17 +54,17 @@ mod cli;
 #[cfg(test)]
 mod oracle;
 
-pub use alphabet::*;
-pub use answers::*;
-pub use circle::*;
+pub use alphabet::{Block, RunVector, VectorCounts};
+pub use answers::{Continuations, Count, Counts, Estimate, Samples, Sentence, Solutions, Verdict};
+pub use circle::{Circle, Fate, Method, Partition, Step, Steps, Swap, Trace, Visit};
 pub use cli::Disk;
 #[doc(hidden)]
 pub use cli::main;
 pub use diagnostic::{Diagnostic, Error, Label, Severity};
-pub use explain::*;
+pub use explain::{Cause, Explanation, Repair};
 pub use limits::Limits;
 pub use load::Files;
-pub use show::*;
+pub use show::{Edge, LetterAutomaton, NormalForm, Production, Transition, Tree, TreeNode, WordAutomaton};
 pub use spec::{Loader, Spec};
 pub use testing::{Snapshot, TestReport};
-pub use verify::*;
+pub use verify::{Verification, Verifier};

@@ -54,7 +54,7 @@ impl Spec {
     ///
     /// If the work passes one of the [`Limits`](crate::Limits).
     pub fn next_words(&self, text: &str) -> Result<Continuations, Error> {
-        self.continuations(&Reading::of_text(&composed(text), &self.dictionary))
+        self.continuations(&Reading::of_text(&composed(text), &self.dictionary, &self.alphabet))
             .map_err(|limit| self.refusal(limit))
     }
 

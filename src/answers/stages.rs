@@ -52,7 +52,7 @@ impl Spec {
     }
 
     fn shape_reading(&self) -> Option<Reading> {
-        Some(Reading::of_shape(self.like.as_ref()?.text(), &self.dictionary))
+        Some(Reading::of_shape(self.like.as_ref()?.text(), &self.dictionary, &self.alphabet))
     }
 }
 

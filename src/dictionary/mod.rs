@@ -1,9 +1,11 @@
 //! Words, interned and spelled. No word has an allocation of its own.
 
 mod builder;
+mod index;
 mod words;
 
 pub(crate) use builder::{Builder, NewEntry};
+pub(crate) use index::Index;
 
 use crate::id::id;
 use crate::source::Span;

@@ -3,7 +3,6 @@
 mod blame;
 mod encode;
 mod fit;
-mod index;
 mod misfit;
 mod readings;
 mod split;

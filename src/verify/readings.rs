@@ -6,12 +6,12 @@ use std::ops::Range;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
-use super::index::Index;
 use super::split::{self, Cut, Sense};
 use crate::answers::Sentence;
+use crate::dictionary::Index;
 use crate::dictionary::{Dictionary, EntryId};
 use crate::lattice::{Boundary, Choice, Lattice};
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits};
 
 /// Roughly what is spent on each place that a gap stands for.
 const PLACE_BYTES: usize = 64;
@@ -52,8 +52,7 @@ pub(super) struct Readings {
 }
 
 impl Readings {
-    pub fn new(text: &str, index: &Index) -> Result<Self, Limit> {
-        let limits = &index.spec.limits;
+    pub fn new(text: &str, index: &Index, limits: &Limits) -> Result<Self, Limit> {
         if text.split_whitespace().count() > limits.words {
             return Err(Limit::Words);
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::index::Index;
+use crate::dictionary::Index;
 use crate::dictionary::WordId;
 
 /// What a stretch of the text is taken for.

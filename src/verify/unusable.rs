@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::index::Index;
 use super::readings::{Meaning, Readings};
 use crate::diagnostic::wording::{counted, quoted, suggestion};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::dictionary::Index;
 use crate::source::Span;
 use crate::spec::Spec;
 
@@ -32,7 +32,7 @@ impl Unusable {
                 Meaning::Foreign(letter) => Some(letter),
                 _ => {
                     unusable.unknown.extend((!index.is_empty()).then(|| word.clone()));
-                    index.spec.alphabet.spell(word.text(), &mut String::new()).err()
+                    index.alphabet.spell(word.text(), &mut String::new()).err()
                 }
             };
             unusable.foreign.extend(letter.map(|letter| (word, letter)));

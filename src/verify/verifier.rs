@@ -3,7 +3,6 @@
 use std::fmt;
 
 use super::fit::Fit;
-use super::index::Index;
 use super::misfit::Patterns;
 use super::readings::Readings;
 use super::unusable::Unusable;
@@ -12,6 +11,7 @@ use crate::answers::{Count, Sentence, count_parses};
 use crate::chart::{Chart, Goal, Tuning};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::dictionary::EntryId;
+use crate::dictionary::Index;
 use crate::grammar::Cnf;
 use crate::lattice::Lattice;
 use crate::limits::Limit;
@@ -60,7 +60,7 @@ impl Spec {
             .map_err(|limit| self.refusal(limit))?;
         Ok(Verifier {
             spec: self,
-            index: Index::new(self),
+            index: Index::new(&self.dictionary, &self.alphabet),
             patterns: Patterns::new(self, automaton),
             cnf: Cnf::new(&self.grammar, &self.dictionary),
         })
@@ -85,7 +85,7 @@ impl Verifier<'_> {
     /// A grammatical reading: one that fits, if any does.
     pub(crate) fn grammatical_reading(&self, text: &Span) -> Result<Option<Sentence>, Error> {
         let find = || {
-            let readings = Readings::new(text.text(), &self.index)?;
+            let readings = Readings::new(text.text(), &self.index, &self.spec.limits)?;
             match self.witness(&self.fit(&readings, text)?.lattice(self.spec))? {
                 None => self.witness(&readings.lattice(&self.spec.dictionary)),
                 solution => Ok(solution),
@@ -101,7 +101,7 @@ impl Verifier<'_> {
 
     fn judge(&self, text: &Span) -> Result<Verification, Limit> {
         let spec = self.spec;
-        let readings = Readings::new(text.text(), &self.index)?;
+        let readings = Readings::new(text.text(), &self.index, &self.spec.limits)?;
         let (unusable, fit) = (Unusable::new(&self.index, &readings, text), self.fit(&readings, text)?);
         let mut found = Verification {
             text: text.text().to_owned(),

@@ -3,6 +3,7 @@
 
 mod cases;
 mod check;
+mod docs;
 mod encodings;
 mod errors;
 mod explanations;

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from harness.bench import Bench
-from harness.suites import answers, atis, growth, lexicon, loops, others, peer
+from harness.suites import answers, atis, explain, growth, lexicon, loops, others, paper, peer
 
 SUITES: dict[str, Callable[[Bench], Iterator[str]]] = {
     "peer": peer.run,
@@ -11,6 +11,8 @@ SUITES: dict[str, Callable[[Bench], Iterator[str]]] = {
     "lexicon": lexicon.run,
     "loops": loops.run,
     "answers": answers.run,
+    "explain": explain.run,
+    "paper": paper.run,
     "atis": atis.run,
     "others": others.run,
 }

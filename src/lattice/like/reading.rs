@@ -1,10 +1,7 @@
 //! Finds the dictionary's words in a shape, or in the beginning of a sentence.
 
-use rustc_hash::FxHashMap;
-use unicode_normalization::char::is_combining_mark;
-
-use crate::alphabet::folded;
-use crate::dictionary::{Dictionary, WordId};
+use crate::alphabet::Alphabet;
+use crate::dictionary::{Dictionary, Index, WordId};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Piece {
@@ -23,24 +20,29 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    pub fn of_text(text: &str, dictionary: &Dictionary) -> Self {
-        Self::new(text, dictionary, |_| None)
+    pub fn of_text(text: &str, dictionary: &Dictionary, alphabet: &Alphabet) -> Self {
+        Self::new(text, dictionary, alphabet, |_| None)
     }
 
-    pub fn of_shape(shape: &str, dictionary: &Dictionary) -> Self {
+    pub fn of_shape(shape: &str, dictionary: &Dictionary, alphabet: &Alphabet) -> Self {
         let spaced = shape.replace('…', "...").replace("...", " ... ");
-        Self::new(&spaced, dictionary, |piece| match piece {
+        Self::new(&spaced, dictionary, alphabet, |piece| match piece {
             "_" => Some(Piece::AnyWord),
             "..." => Some(Piece::AnyWords),
             _ => None,
         })
     }
 
-    fn new(text: &str, dictionary: &Dictionary, wildcard: impl Fn(&str) -> Option<Piece>) -> Self {
+    fn new(
+        text: &str,
+        dictionary: &Dictionary,
+        alphabet: &Alphabet,
+        wildcard: impl Fn(&str) -> Option<Piece>,
+    ) -> Self {
         if text.split_whitespace().all(|piece| wildcard(piece).is_some()) {
             return Self { pieces: text.split_whitespace().filter_map(wildcard).collect() };
         }
-        let index = Index::new(dictionary, text);
+        let index = Index::new(dictionary, alphabet);
         let whole = index.read(&text.split_whitespace().collect::<Vec<_>>(), &wildcard);
         let mut parts = Vec::new();
         for (piece, is_known) in text.split_whitespace().zip(whole.known()) {
@@ -74,34 +76,11 @@ impl Reading {
     }
 }
 
-/// The words that may be in a text, by their loose form.
-struct Index<'a> {
-    dictionary: &'a Dictionary,
-    words: FxHashMap<String, Vec<WordId>>,
-    most_pieces: usize,
-}
-
-impl<'a> Index<'a> {
-    fn new(dictionary: &'a Dictionary, text: &str) -> Self {
-        let mut index = Self { dictionary, words: FxHashMap::default(), most_pieces: 1 };
-        let mut has_byte = [false; 256];
-        loose(text).bytes().chain([b' ']).for_each(|byte| has_byte[usize::from(byte)] = true);
-        let may_occur = |byte: u8| !byte.is_ascii() || has_byte[usize::from(byte.to_ascii_lowercase())];
-        for (_, entry) in dictionary.entries() {
-            let word = dictionary.text(entry.word);
-            if word.bytes().all(may_occur) {
-                let alike = index.words.entry(loose(word)).or_default();
-                alike.extend((!alike.contains(&entry.word)).then_some(entry.word));
-                index.most_pieces = index.most_pieces.max(word.split(' ').count());
-            }
-        }
-        index
-    }
-
+impl Index<'_> {
     fn matches(&self, text: &str) -> Vec<WordId> {
-        let alike = self.words.get(&loose(text)).map_or(&[][..], Vec::as_slice);
-        let exact = alike.iter().find(|&&word| self.dictionary.text(word) == text);
-        exact.map_or_else(|| alike.to_vec(), |&word| vec![word])
+        let mut words = self.words(text);
+        words.retain(|&word| self.entries(word).is_ok());
+        words
     }
 
     fn read(&self, pieces: &[&str], wildcard: impl Fn(&str) -> Option<Piece>) -> Reading {
@@ -121,7 +100,7 @@ impl<'a> Index<'a> {
 
     /// The core of a piece, between those of its marks that are words.
     fn without_marks<'t>(&self, piece: &'t str, wildcard: impl Fn(&str) -> Option<Piece>) -> Vec<&'t str> {
-        let is_mark = |character: char| !character.is_alphanumeric() && !is_combining_mark(character);
+        let is_mark = |character: char| self.is_mark(character);
         let (before, rest) = piece.split_at(piece.len() - piece.trim_start_matches(is_mark).len());
         let (core, after) = rest.split_at(rest.trim_end_matches(is_mark).len());
         let marks = |text: &'t str| {
@@ -130,9 +109,4 @@ impl<'a> Index<'a> {
         };
         marks(before).chain((!core.is_empty()).then_some(core)).chain(marks(after)).collect()
     }
-}
-
-/// Without case, and with one kind of apostrophe.
-fn loose(text: &str) -> String {
-    text.chars().map(|character| if character == '’' { '\'' } else { folded(character) }).collect()
 }

@@ -143,14 +143,3 @@ fn a_pattern_too_costly_to_confirm_is_not_shown() {
     assert_eq!((&result["cause"], &result["repairs"]), (&json!("length"), &json!([])));
     assert!(result["diagnostics"][0]["notes"].to_string().contains("too long to confirm"));
 }
-
-#[test]
-fn the_manual_shows_real_output() {
-    let manual = include_str!("../../../docs/explanations.md");
-    for (path, text) in specs_in("tests/cases/unsat") {
-        let name = path.rsplit('/').next().unwrap();
-        let output = rcsc(["check", name]).file(name, text).output();
-        let shown = format!("$ rcsc check {name}\n{}{}```", output.stderr, output.stdout);
-        assert!(manual.contains(&shown), "{shown}");
-    }
-}

@@ -5,13 +5,13 @@ use std::hash::Hasher;
 use rustc_hash::{FxHashMap, FxHasher};
 use unicode_normalization::char::is_combining_mark;
 
-use crate::alphabet::{Reading, folded, is_letter_or_digit};
-use crate::dictionary::{EntryId, WordId};
-use crate::spec::Spec;
+use super::{Dictionary, EntryId, WordId};
+use crate::alphabet::{Alphabet, Reading, folded, is_letter_or_digit};
 use crate::syntax::literal::composed;
 
-pub(super) struct Index<'a> {
-    pub spec: &'a Spec,
+pub(crate) struct Index<'a> {
+    pub dictionary: &'a Dictionary,
+    pub alphabet: &'a Alphabet,
     /// Each usable entry and each foreign word, sorted by the hash of its loose form.
     keys: Vec<(u64, WordId, Option<EntryId>)>,
     /// The letter that the alphabet lacks, for each word that has one.
@@ -23,10 +23,10 @@ pub(super) struct Index<'a> {
 }
 
 impl<'a> Index<'a> {
-    pub fn new(spec: &'a Spec) -> Self {
-        let dictionary = &spec.dictionary;
+    pub fn new(dictionary: &'a Dictionary, alphabet: &'a Alphabet) -> Self {
         let foreign = dictionary.foreign().iter().map(|entry| (entry.word, entry.letter)).collect();
-        let mut index = Self { spec, keys: Vec::new(), foreign, most_pieces: 1, most_marks: 0 };
+        let mut index =
+            Self { dictionary, alphabet, keys: Vec::new(), foreign, most_pieces: 1, most_marks: 0 };
         let usable = dictionary.entries().map(|(id, entry)| (entry.word, Some(id)));
         for (word, entry) in usable.chain(dictionary.foreign().iter().map(|entry| (entry.word, None))) {
             let text = dictionary.text(word);
@@ -51,7 +51,6 @@ impl<'a> Index<'a> {
             && !is_letter_or_digit(character)
             && !is_combining_mark(character)
             && !self
-                .spec
                 .alphabet
                 .readings(character.encode_utf8(&mut [0; 4]))
                 .any(|reading| reading != Reading::Nothing)
@@ -59,7 +58,7 @@ impl<'a> Index<'a> {
 
     /// The words that match exactly; failing that, those that match ignoring case.
     pub fn words(&self, text: &str) -> Vec<WordId> {
-        let (text, dictionary) = (composed(text), &self.spec.dictionary);
+        let (text, dictionary) = (composed(text), self.dictionary);
         let mut words: Vec<WordId> = self.alike(&text).iter().map(|&(_, word, _)| word).collect();
         words.dedup();
         words.retain(|&word| loose(dictionary.text(word)).eq(loose(&text)));
@@ -72,7 +71,7 @@ impl<'a> Index<'a> {
 
     /// A word's usable entries, or else the letter that leaves it none.
     pub fn entries(&self, word: WordId) -> Result<Vec<EntryId>, char> {
-        let alike = self.alike(self.spec.dictionary.text(word)).iter();
+        let alike = self.alike(self.dictionary.text(word)).iter();
         let entries: Vec<EntryId> =
             alike.filter_map(|&(_, other, entry)| entry.filter(|_| other == word)).collect();
         self.foreign.get(&word).filter(|_| entries.is_empty()).map_or(Ok(entries), |&letter| Err(letter))
