@@ -195,11 +195,12 @@ impl<'a> Filler<'a, '_> {
                 self.found.set_to(&fresh);
                 self.offer(head, state)?;
             }
-            let mut active = std::mem::take(&mut self.active[symbol]);
+
             let (pairs, end) = (&self.relations.pairs, self.component.states.end as u64);
-            active.retain(|&pair| *self.start_states[pairs[pair].head].start() < end);
-            active.iter().try_for_each(|&pair| self.extend(pair, state, &fresh))?;
-            self.active[symbol] = active;
+            self.active[symbol].retain(|&pair| *self.start_states[pairs[pair].head].start() < end);
+            for index in 0..self.active[symbol].len() {
+                self.extend(self.active[symbol][index], state, &fresh)?;
+            }
             fresh.clear();
             self.agenda.rows[slot as usize] = fresh;
             self.agenda.free_rows.push(slot);
