@@ -125,3 +125,13 @@ fn foreign_words_and_empty_files_are_warnings() {
         |file| load(&format!("use vowel_consonant; {LIST}"), file).unwrap().diagnostics()[0].to_string();
     assert_snapshot!(warnings("cat\nstraße\nb2b\n") + &warnings("\n"));
 }
+
+#[test]
+fn a_large_file_is_read_whole_and_its_errors_keep_their_lines() {
+    let rows: String = (0..40_000).map(|number| format!("w{},{number}\n", number * 7919 % 40_000)).collect();
+    let spec = load(LIST, &rows).unwrap();
+    assert_eq!(spec.count_parses().unwrap().to_string(), "40000");
+    assert_eq!(spec.check().unwrap().sentence().unwrap().text(), "w32081");
+    let error = load(LIST, &format!("{rows}last,heavy\n")).unwrap_err();
+    assert_eq!(error.diagnostics()[0].labels()[0].line(), 40_001);
+}
