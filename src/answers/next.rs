@@ -66,10 +66,21 @@ impl Spec {
         // For each place between pieces, the words that end there.
         let mut steps = vec![Vec::new(); reading.pieces.len() + 1];
         let (mut column, mut texts, mut viable) = (Parser::START, Vec::new(), 0);
+        // The start is no column's step, so after opening marks it is tried by itself.
+        let mut has_only_marks = true;
         for (place, piece) in reading.pieces.iter().enumerate() {
             if let Piece::Text(text, words) = piece {
                 texts.push(text.clone());
-                words.iter().for_each(|&(word, length)| steps[place + length].push((column, word)));
+                for origin in
+                    [column].into_iter().chain((has_only_marks && place > 0).then_some(Parser::START))
+                {
+                    words.iter().for_each(|&(word, length)| steps[place + length].push((origin, word)));
+                }
+            }
+            has_only_marks &= reading.is_optional(place);
+            if reading.is_optional(place) {
+                let skipping = steps[place].clone();
+                steps[place + 1].extend(skipping);
             }
             column = parser.advance(&steps[place + 1])?;
             viable = if parser.is_viable(column) { place + 1 } else { viable };

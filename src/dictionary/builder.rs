@@ -81,7 +81,12 @@ impl<'a> Builder<'a> {
         if new.spelling.is_some() || !new.word.bytes().all(|byte| self.is_own_letter[usize::from(byte)]) {
             self.letters.clear();
             if let Err(letter) = self.alphabet.spell(new.spelling.unwrap_or(new.word), &mut self.letters) {
+                let foreign =
+                    |reading| if let Reading::Foreign(letter) = reading { Some(letter) } else { None };
+                let missing =
+                    self.alphabet.readings(new.spelling.unwrap_or(new.word)).filter_map(foreign).collect();
                 return self.dictionary.foreign.push(ForeignEntry {
+                    missing,
                     word,
                     category: new.category,
                     letter,

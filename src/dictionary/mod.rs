@@ -40,7 +40,9 @@ pub(crate) struct Entry {
 pub(crate) struct ForeignEntry {
     pub word: WordId,
     pub category: Category,
+    /// The first of `missing`.
     pub letter: char,
+    pub missing: Vec<char>,
     pub span: Span,
 }
 

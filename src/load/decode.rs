@@ -8,6 +8,8 @@ use super::legacy::guess;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Source;
 
+const RARE_LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
+
 /// Formats that people mistake for text, by their first bytes.
 const NOT_TEXT: [(&[u8], &str); 6] = [
     (b"PK\x03\x04", "an Office document or a zip archive"),
@@ -59,6 +61,9 @@ fn not_text(name: &str, kind: &str) -> Diagnostic {
 fn source(name: &str, mut text: String) -> Arc<Source> {
     text.truncate(text.trim_end_matches('\u{1A}').len());
     text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
+    if !text.is_ascii() && text.contains(RARE_LINE_ENDS) {
+        text = text.replace(RARE_LINE_ENDS, "\n");
+    }
     Source::new(name, text)
 }
 

@@ -133,8 +133,7 @@ impl Resolver<'_> {
 
     fn range(&mut self, range: &Spanned<(char, char)>) -> Option<Vec<char>> {
         let (first, last) = range.value;
-        let folded = self.alphabet.folded(first)..=self.alphabet.folded(last);
-        let characters = if folded.is_empty() { first..=last } else { folded };
+        let characters = self.alphabet.folded(first)..=self.alphabet.folded(last);
         if characters.is_empty() {
             let error = Diagnostic::new(Code::BadSet, "this range runs backwards")
                 .at(&range.span, "")

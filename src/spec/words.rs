@@ -152,7 +152,7 @@ impl<'a> Lexicon<'a> {
         }
         let dictionary = self.words.finish();
         if !diagnostics.iter().any(Diagnostic::is_error) {
-            diagnostics.extend(foreign_words(&dictionary));
+            diagnostics.extend(foreign_words(&dictionary, self.alphabet));
         }
         (dictionary, Grammar { names: self.names.all, start })
     }
@@ -167,7 +167,7 @@ struct WordFile<'a> {
     known: &'a FxHashSet<String>,
 }
 
-fn foreign_words(dictionary: &Dictionary) -> Option<Diagnostic> {
+fn foreign_words(dictionary: &Dictionary, alphabet: &Alphabet) -> Option<Diagnostic> {
     let first = dictionary.foreign().first()?;
     let (mut seen_words, mut seen_letters) = (FxHashSet::default(), FxHashSet::default());
     let entries = dictionary.foreign().iter();
@@ -176,8 +176,10 @@ fn foreign_words(dictionary: &Dictionary) -> Option<Diagnostic> {
         .filter(|entry| seen_words.insert(entry.word))
         .map(|entry| quoted(dictionary.text(entry.word)))
         .collect();
-    let letters =
-        entries.filter(|entry| seen_letters.insert(entry.letter)).map(|entry| format!("`{}`", entry.letter));
+    let letters = entries
+        .flat_map(|entry| &entry.missing)
+        .filter(|&letter| seen_letters.insert(letter))
+        .map(|letter| format!("`{letter}`"));
     let letters = listed(letters, "and");
     let warning = Diagnostic::new(
         Code::ForeignWords,
@@ -185,5 +187,11 @@ fn foreign_words(dictionary: &Dictionary) -> Option<Diagnostic> {
     )
     .at(&first.span, format!("this has `{}`", first.letter));
     let examples = (words.len() > 1).then(|| format!("the words are {}", listed(words, "and")));
-    Some(warning.notes_from(examples).note("to use a letter, add it to a class or list it as `silent`"))
+    let no_ranges = alphabet.class_of('-').map(|_| "a class has no ranges: `a-z` is three letters".into());
+    Some(
+        warning
+            .notes_from(examples)
+            .notes_from(no_ranges)
+            .note("to use a letter, add it to a class or list it as `silent`"),
+    )
 }

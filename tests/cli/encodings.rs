@@ -19,6 +19,7 @@ fn unicode_forms(text: &str) -> Vec<Vec<u8>> {
         marked.clone().into(),
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),
+        text.replace('\n', "\u{2028}").into(),
         text.replace(' ', "\u{a0}").into(),
         text.replace('é', "e\u{301}").into(),
         utf16(&marked, u16::to_le_bytes),

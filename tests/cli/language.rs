@@ -137,3 +137,29 @@ fn the_heaviest_word_that_fits_is_shown() {
         "cc"
     );
 }
+
+#[test]
+fn a_range_is_folded_before_its_direction_is_judged() {
+    assert_eq!(Spec::parse("pattern [Z-a];").unwrap_err().diagnostics()[0].code(), "bad-set");
+}
+
+#[test]
+fn the_warning_names_every_missing_letter() {
+    let spec = Spec::parse("alphabet { A = \"a-z\"; } grammar { S -> \"cat\"; }").unwrap();
+    let warning = &spec.diagnostics()[0];
+    assert_eq!(warning.message(), "1 word cannot be used, as the alphabet lacks `c` and `t`");
+    assert!(warning.notes()[0].starts_with("a class has no ranges"));
+}
+
+#[test]
+fn a_mark_that_is_split_off_may_be_a_word_or_be_skipped() {
+    let text = r#"grammar { S -> "a" "b" | "a" "," "c" | "(" "d" "."; }"#;
+    let spec = Spec::parse(text).unwrap();
+    assert_eq!(spec.next_words("a,").unwrap().words(), ["b", "c"]);
+    assert_eq!(spec.next_words("a ,").unwrap().words(), ["c"]);
+    for solution in ["A b.", "(a, b.)", "(a, c", "((d."] {
+        assert!(spec.next_words(solution).unwrap().is_complete(), "{solution}");
+        let shaped = rcsc::Loader::new(&rcsc::Disk).like(solution).text("spec", text).unwrap();
+        assert_eq!(shaped.count_parses().unwrap().to_string(), "1", "{solution}");
+    }
+}

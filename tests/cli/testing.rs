@@ -173,7 +173,7 @@ fn update_keeps_the_old_file_when_anything_is_wrong() {
         assert!(output.code == code && output.stderr.contains(message), "{output}");
         assert_eq!(snapshot_of(&run).unwrap(), stored);
     }
-    for flag in ["--pattern", "--start", "--like", "-e"] {
+    for flag in ["--pattern", "--start", "-e"] {
         let run = with_snapshot(CHEER, old).args(["--update", flag, "Cheer"]);
         assert_eq!((run.output().code, snapshot_of(&run).unwrap().as_str()), (2, old));
     }

@@ -135,3 +135,10 @@ fn a_large_file_is_read_whole_and_its_errors_keep_their_lines() {
     let error = load(LIST, &format!("{rows}last,heavy\n")).unwrap_err();
     assert_eq!(error.diagnostics()[0].labels()[0].line(), 40_001);
 }
+
+#[test]
+fn numbers_are_not_cut_or_lost_silently() {
+    let code = |file| load(LIST, file).unwrap_err().diagnostics()[0].code();
+    assert_eq!(code("1,000\n10,000\ncat\n"), "ambiguous-word-file");
+    assert_eq!(code("cat\t5\ndog\t\nfox\tn/a\n"), "bad-weight");
+}

@@ -11,7 +11,7 @@ use clap::Args;
 use clap::builder::{ArgPredicate, Resettable};
 use rustc_hash::FxHashSet;
 
-use super::inputs::{Input, Like, Loading, Specs};
+use super::inputs::{Input, Loading, Specs};
 use super::progress::while_showing;
 use super::{Disk, Format, Output, Status};
 use crate::diagnostic::{Code, Diagnostic, Error};
@@ -39,15 +39,12 @@ pub(super) struct Test {
     specs: Specs,
 
     /// Write the snapshot of each spec whose expects hold
-    #[arg(long, conflicts_with_all = ["source", "pattern", "start", "like"])]
+    #[arg(long, conflicts_with_all = ["source", "pattern", "start"])]
     update: bool,
 
     /// The most steps for counting a spec's sentences exactly
     #[arg(long, value_name = "STEPS", default_value_t = Spec::DEFAULT_BUDGET)]
     budget: u64,
-
-    #[command(flatten)]
-    like: Like,
 
     /// How to show results and diagnostics
     #[arg(long, default_value = "text")]
@@ -127,7 +124,7 @@ impl Test {
             tested.diagnostics.push(Diagnostic::new(Code::NothingToTest, empty.message()));
             return Ok(());
         }
-        let spec = self.loading.load_like(input, &self.like)?;
+        let spec = self.loading.load(input)?;
         tested.diagnostics.extend(spec.diagnostics().iter().cloned());
         let facts = Facts::new(&spec, self.budget);
         let report = facts.test()?;

@@ -72,7 +72,7 @@ fn foreign_words(diagnostic: Diagnostic, spec: &Spec, root: &[Category], is_knot
                 .note("add some, as in `dictionary { Noun = \"ship\"; }`")
         };
     }
-    let mut letters: Vec<char> = foreign.iter().map(|entry| entry.letter).collect();
+    let mut letters: Vec<char> = foreign.iter().flat_map(|entry| entry.missing.iter().copied()).collect();
     letters.sort_unstable();
     letters.dedup();
     let letters = listed(letters.iter().map(|letter| format!("`{letter}`")), "and");

@@ -35,7 +35,7 @@ pub(super) fn find(case: &Case, cause: Option<Cause>, budget: &mut Budget) -> Re
     if budget.with_share(2, |budget| budget.attempt(search)).is_none() {
         repairs.remarks.push("the budget for explaining ran out in the search for new words".into());
     } else if repairs.found.is_empty() && cause != Some(Cause::GrammarEmpty) {
-        repairs.remarks.push("the search found no single new word that would help".into());
+        repairs.remarks.push("the search found no new word that would help by being used once".into());
     }
     if cause != Some(Cause::GrammarEmpty) {
         new_pattern::find(case, shape.as_ref(), budget, &mut repairs);

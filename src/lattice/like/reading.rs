@@ -17,6 +17,8 @@ pub(crate) enum Piece {
 /// that, with the marks around it split off. A mark that is no word is dropped.
 pub(crate) struct Reading {
     pub pieces: Vec<Piece>,
+    /// The places of the marks that were split off. Each is a word, but may also be skipped.
+    optional: Vec<usize>,
 }
 
 impl Reading {
@@ -40,19 +42,31 @@ impl Reading {
         wildcard: impl Fn(&str) -> Option<Piece>,
     ) -> Self {
         if text.split_whitespace().all(|piece| wildcard(piece).is_some()) {
-            return Self { pieces: text.split_whitespace().filter_map(wildcard).collect() };
+            return Self {
+                pieces: text.split_whitespace().filter_map(wildcard).collect(),
+                optional: Vec::new(),
+            };
         }
         let index = Index::new(dictionary, alphabet);
         let whole = index.read(&text.split_whitespace().collect::<Vec<_>>(), &wildcard);
-        let mut parts = Vec::new();
+        let (mut parts, mut optional) = (Vec::new(), Vec::new());
         for (piece, is_known) in text.split_whitespace().zip(whole.known()) {
             if is_known {
                 parts.push(piece);
             } else {
-                parts.extend(index.without_marks(piece, &wildcard));
+                for part in index.without_marks(piece, &wildcard) {
+                    let is_mark =
+                        wildcard(part).is_none() && part.chars().all(|character| index.is_mark(character));
+                    optional.extend(is_mark.then_some(parts.len()));
+                    parts.push(part);
+                }
             }
         }
-        index.read(&parts, &wildcard)
+        Self { optional, ..index.read(&parts, &wildcard) }
+    }
+
+    pub fn is_optional(&self, place: usize) -> bool {
+        self.optional.binary_search(&place).is_ok()
     }
 
     /// For each piece, whether it is a wildcard or part of some word.
@@ -95,7 +109,7 @@ impl Index<'_> {
             Piece::Text(pieces[place].to_owned(), words.collect())
         };
         let piece_at = |place: usize| wildcard(pieces[place]).unwrap_or_else(|| text_at(place));
-        Reading { pieces: (0..pieces.len()).map(piece_at).collect() }
+        Reading { pieces: (0..pieces.len()).map(piece_at).collect(), optional: Vec::new() }
     }
 
     /// The core of a piece, between those of its marks that are words.

@@ -23,7 +23,7 @@ pub(crate) struct Shape {
 impl Shape {
     pub fn new(reading: &Reading, limits: &Limits) -> Result<Self, Limit> {
         let pieces = &reading.pieces;
-        let mut sets = vec![settled(vec![0], pieces)];
+        let mut sets = vec![settled(vec![0], reading)];
         let mut numbers = FxHashMap::from_iter([(sets[0].clone(), 0)]);
         let mut shape = Self { stages: Vec::new(), named: FxHashSet::default() };
         while let Some(places) = sets.get(shape.stages.len()).cloned() {
@@ -41,7 +41,7 @@ impl Shape {
                 }
             }
             let mut number = |places: Vec<usize>| {
-                *numbers.entry(settled(places, pieces)).or_insert_with_key(|set| {
+                *numbers.entry(settled(places, reading)).or_insert_with_key(|set| {
                     sets.push(set.clone());
                     sets.len() as Stage - 1
                 })
@@ -79,13 +79,14 @@ impl Shape {
     }
 }
 
-/// The places in the shape, with those that an empty `...` leads to. A `...` can take up whatever
-/// the places before it could, so those are dropped.
-fn settled(mut places: Vec<usize>, pieces: &[Piece]) -> Vec<usize> {
-    let is_gap = |place: &usize| pieces.get(*place) == Some(&Piece::AnyWords);
+/// The places in the shape, with those that an empty `...` or a skipped mark leads to. A `...` can
+/// take up whatever the places before it could, so those are dropped.
+fn settled(mut places: Vec<usize>, reading: &Reading) -> Vec<usize> {
+    let is_gap = |place: &usize| reading.pieces.get(*place) == Some(&Piece::AnyWords);
     let mut index = 0;
     while let Some(&place) = places.get(index) {
-        places.extend(is_gap(&place).then_some(place + 1));
+        let is_skipped = is_gap(&place) || reading.is_optional(place);
+        places.extend((is_skipped && !places.contains(&(place + 1))).then_some(place + 1));
         index += 1;
     }
     places.sort_unstable();

@@ -202,7 +202,14 @@ impl<'a> Sample<'a> {
         };
         let second = |row: usize| &*self.rows[row][1].text;
         let is_name = |&row: &usize| (self.context.is_name)(second(row));
-        let is_value = |row: &usize| is_name(row) || is_numeric(second(*row));
+        let is_thousands = |&row: &usize| {
+            let has_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+            self.delimiter == b','
+                && has_digits(&self.rows[row][0].text)
+                && has_digits(second(row))
+                && second(row).len() == 3
+        };
+        let is_value = |row: &usize| is_name(row) || is_numeric(second(*row)) && !is_thousands(row);
         if self.delimiter == b'\t' || self.context.uses_categories && split.iter().all(is_name) {
             return Ok(true);
         }
@@ -216,7 +223,9 @@ impl<'a> Sample<'a> {
                 && !cell.text.starts_with(char::is_uppercase)
         };
         let all_split = self.rows.iter().all(|row| row.len() > 1);
-        if split.iter().any(is_value) || all_split && !split.iter().all(is_prose) {
+        if split.iter().any(is_value)
+            || all_split && !split.iter().all(|row| is_prose(row) || is_thousands(row))
+        {
             return Ok(true);
         }
         let row = &self.rows[first];
@@ -239,7 +248,7 @@ impl<'a> Sample<'a> {
             .unwrap_or(0);
         let used = |column: usize| in_use(column).next().map(|_| column);
         let numbers = in_use(word + 1).filter(|cell| is_numeric(&cell.text)).count();
-        let (columns, width) = if numbers * 2 > in_use(word + 1).count() {
+        let (columns, width) = if numbers > 0 && numbers * 2 >= in_use(word + 1).count() {
             (Columns { word, weight: Some(word + 1), ..Columns::default() }, word + 2)
         } else {
             (
