@@ -68,6 +68,8 @@ impl Spec {
         let (mut column, mut texts, mut viable) = (Parser::START, Vec::new(), 0);
         // The start is no column's step, so after opening marks it is tried by itself.
         let mut has_only_marks = true;
+        // Where the last piece is a mark that can be a word there, the text goes on from that word.
+        let mut after_mark = None;
         for (place, piece) in reading.pieces.iter().enumerate() {
             if let Piece::Text(text, words) = piece {
                 texts.push(text.clone());
@@ -78,7 +80,10 @@ impl Spec {
                 }
             }
             has_only_marks &= reading.is_optional(place);
+            after_mark = None;
             if reading.is_optional(place) {
+                let as_word = parser.advance(&steps[place + 1])?;
+                after_mark = parser.is_viable(as_word).then_some(as_word);
                 let skipping = steps[place].clone();
                 steps[place + 1].extend(skipping);
             }
@@ -86,7 +91,7 @@ impl Spec {
             viable = if parser.is_viable(column) { place + 1 } else { viable };
         }
         let (mut words, mut followers) =
-            (Vec::new(), Followers::new(&mut parser, column, Breadth::AllWords)?);
+            (Vec::new(), Followers::new(&mut parser, after_mark.unwrap_or(column), Breadth::AllWords)?);
         while let Some((_, word)) = followers.next(&mut parser)? {
             words.push(self.dictionary.text(word).to_owned());
         }

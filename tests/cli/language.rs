@@ -155,7 +155,7 @@ fn the_warning_names_every_missing_letter() {
 fn a_mark_that_is_split_off_may_be_a_word_or_be_skipped() {
     let text = r#"grammar { S -> "a" "b" | "a" "," "c" | "(" "d" "."; }"#;
     let spec = Spec::parse(text).unwrap();
-    assert_eq!(spec.next_words("a,").unwrap().words(), ["b", "c"]);
+    assert_eq!(spec.next_words("a.").unwrap().words(), ["b", ","]);
     assert_eq!(spec.next_words("a ,").unwrap().words(), ["c"]);
     for solution in ["A b.", "(a, b.)", "(a, c", "((d."] {
         assert!(spec.next_words(solution).unwrap().is_complete(), "{solution}");
