@@ -1,8 +1,8 @@
-//! Writes a set of letters as a pattern would.
+//! Writes text and sets of letters as a spec would.
 
 use std::collections::BTreeSet;
 
-use super::Alphabet;
+use super::{Alphabet, is_direction_control};
 
 impl Alphabet {
     /// Whole classes go by their names, and other letters in brackets. `letters` are sorted.
@@ -36,11 +36,30 @@ impl Alphabet {
 }
 
 fn ranges(letters: &[char]) -> String {
-    let escaped =
-        |&letter: &char| if "]-^\\".contains(letter) { format!("\\{letter}") } else { letter.into() };
     let range = |run: &[char]| match run {
-        [first, _, _, .., last] => format!("{}-{}", escaped(first), escaped(last)),
-        _ => run.iter().map(escaped).collect(),
+        [first, _, _, .., last] => format!("{}-{}", in_set(*first), in_set(*last)),
+        _ => run.iter().copied().map(in_set).collect(),
     };
     letters.chunk_by(|&a, &b| u32::from(a) + 1 == u32::from(b)).map(range).collect()
+}
+
+/// A letter as it is written between `[` and `]`.
+pub(crate) fn in_set(letter: char) -> String {
+    if "]-^\\".contains(letter) { format!("\\{letter}") } else { letter.into() }
+}
+
+/// The text as a spec quotes it.
+pub(crate) fn string(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for character in text.chars() {
+        match character {
+            '"' | '\\' => quoted.extend(['\\', character]),
+            '\u{2028}' | '\u{2029}' => quoted.extend(character.escape_unicode()),
+            _ if character.is_control() || is_direction_control(character) => {
+                quoted.extend(character.escape_unicode())
+            }
+            _ => quoted.push(character),
+        }
+    }
+    quoted + "\""
 }

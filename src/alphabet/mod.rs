@@ -12,6 +12,7 @@ use std::collections::BTreeMap;
 
 pub use blocks::Block;
 pub use counts::VectorCounts;
+pub(crate) use describe::{in_set, string};
 pub(crate) use unicode::{folded, is_direction_control, is_letter_or_digit, normalised};
 pub use vector::RunVector;
 

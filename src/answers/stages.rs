@@ -51,7 +51,7 @@ impl Spec {
             .notes_from(suggestion(word, known))
     }
 
-    fn shape_reading(&self) -> Option<Reading> {
+    pub(crate) fn shape_reading(&self) -> Option<Reading> {
         Some(Reading::of_shape(self.like.as_ref()?.text(), &self.dictionary, &self.alphabet))
     }
 }

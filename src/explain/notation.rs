@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use crate::alphabet::Alphabet;
+use crate::alphabet::{self, Alphabet, in_set};
 use crate::diagnostic::wording::grouped;
 use crate::dictionary::{Dictionary, EntryId};
 use crate::pattern::LetterSet;
@@ -40,8 +40,7 @@ impl Atom {
     }
 
     pub fn set(letters: &[char], prefix: &str) -> Self {
-        let escape = |letter| if matches!(letter, ']' | '-' | '^' | '\\') { "\\" } else { "" };
-        let letters: String = letters.iter().map(|&letter| format!("{}{letter}", escape(letter))).collect();
+        let letters: String = letters.iter().copied().map(in_set).collect();
         Self::Set(format!("[{prefix}{letters}]"))
     }
 }
@@ -71,7 +70,7 @@ pub(super) fn sequence(atoms: &[Atom]) -> String {
 fn string(atoms: &[Atom]) -> String {
     let letters =
         atoms.iter().filter_map(|atom| if let Atom::Letter(letter) = atom { Some(*letter) } else { None });
-    format!("\"{}\"", String::from_iter(letters).replace('\\', "\\\\").replace('"', "\\\""))
+    alphabet::string(&String::from_iter(letters))
 }
 
 /// Words in backticks, with the middle of a long sequence left out.

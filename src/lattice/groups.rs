@@ -115,10 +115,9 @@ impl<'a> Groups<'a> {
         let choice = |&shape: &ShapeId| *self.shapes.choice(shape);
         let ended = &mut self.ended[first_ended..];
         ended.sort_unstable_by_key(|shape| (choice(shape).category, *shape));
-        let merged = |all: Choice, one: Choice| Choice {
-            best: self.dictionary.better(all.best, one.best),
-            entries: all.entries + one.entries,
-            ..all
+        let merged = |mut all: Choice, one| {
+            all.absorb(one, self.dictionary);
+            all
         };
         let by_category = ended.chunk_by(|a, b| choice(a).category == choice(b).category);
         self.choices.extend(by_category.filter_map(|shapes| shapes.iter().map(choice).reduce(merged)));

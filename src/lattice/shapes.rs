@@ -62,18 +62,15 @@ impl Shapes {
             let (letters, new) = (dictionary.letters(id), ShapeId::new(all.shapes.len()));
             // A word too long for a key seldom has a twin, and loses nothing by being alone.
             let found = symbols.key(letters).map_or(new, |key| *known.entry(key).or_insert(new));
+            let own = Choice { category, best: id, entries: 1 };
             if let Some(Shape { choice, last, .. }) = all.shapes.get_mut(found.index()) {
-                *choice = Choice {
-                    category,
-                    best: dictionary.better(choice.best, id),
-                    entries: choice.entries + 1,
-                };
+                choice.absorb(own, dictionary);
                 all.previous[id] = std::mem::replace(last, id);
             } else {
                 let start = Cursor::new(all.spellings.len());
                 all.spellings.extend(letters.chars().map(u32::from));
                 all.spellings.push(END | new.index() as u32);
-                all.shapes.push(Shape { choice: Choice { category, best: id, entries: 1 }, start, last: id });
+                all.shapes.push(Shape { choice: own, start, last: id });
             }
         }
         all

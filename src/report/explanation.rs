@@ -5,6 +5,7 @@ use std::fmt;
 use serde_json::{Value, json};
 
 use super::terminal::{Palette, harmless};
+use crate::alphabet::string;
 use crate::answers::Sentence;
 use crate::diagnostic::wording::counted;
 use crate::explain::{Explanation, Repair};
@@ -54,8 +55,7 @@ pub(crate) fn repairs(repairs: &[Repair], palette: Palette) -> String {
     let drawn = |repair: &Repair| {
         let (change, sentence) = match repair {
             Repair::AddWord { category, example, sentence, .. } => {
-                let example = example.replace('\\', "\\\\").replace('"', "\\\"");
-                (format!("dictionary {{ {category} = \"{example}\"; }}"), sentence)
+                (format!("dictionary {{ {category} = {}; }}", string(example)), sentence)
             }
             Repair::Pattern { pattern, sentence, .. } => (format!("pattern {pattern};"), sentence),
         };

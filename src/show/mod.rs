@@ -9,4 +9,3 @@ mod writing;
 pub use automata::{Edge, LetterAutomaton, Transition, WordAutomaton};
 pub use normal_form::{NormalForm, Production};
 pub use tree::{Tree, TreeNode};
-pub(crate) use writing::string;

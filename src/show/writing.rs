@@ -5,28 +5,12 @@ use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 use super::{NormalForm, Production};
-use crate::alphabet::{Alphabet, is_direction_control};
+use crate::alphabet::{Alphabet, string};
 
 const WIDTH: usize = 100;
 
 /// Names are padded to the longest, up to this width.
 const NAME_WIDTH: usize = 24;
-
-/// The text as a spec quotes it.
-pub(crate) fn string(text: &str) -> String {
-    let mut quoted = String::from('"');
-    for character in text.chars() {
-        match character {
-            '"' | '\\' => quoted.extend(['\\', character]),
-            '\u{2028}' | '\u{2029}' => quoted.extend(character.escape_unicode()),
-            _ if character.is_control() || is_direction_control(character) => {
-                quoted.extend(character.escape_unicode())
-            }
-            _ => quoted.push(character),
-        }
-    }
-    quoted + "\""
-}
 
 impl fmt::Display for Production<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

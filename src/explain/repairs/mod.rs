@@ -11,7 +11,7 @@ mod windows;
 use super::budget::Budget;
 use super::case::Case;
 use super::{Cause, Repair};
-use crate::lattice::{Reading, Shape};
+use crate::lattice::Shape;
 
 #[derive(Default)]
 pub(super) struct Repairs {
@@ -27,9 +27,7 @@ pub(super) fn find(case: &Case, cause: Option<Cause>, budget: &mut Budget) -> Re
         return repairs;
     }
     let spec = case.spec;
-    let shape = spec.like.as_ref().map(|like| {
-        Shape::new(&Reading::of_shape(like.text(), &spec.dictionary, &spec.alphabet), &spec.limits)
-    });
+    let shape = spec.shape_reading().map(|reading| Shape::new(&reading, &spec.limits));
     let Some(shape) = budget.attempt(|_| Ok(shape.transpose()?)) else { return repairs };
     let search = |budget: &mut Budget| new_word::find(case, shape.as_ref(), budget, &mut repairs.found);
     if budget.with_share(2, |budget| budget.attempt(search)).is_none() {

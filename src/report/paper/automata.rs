@@ -8,8 +8,9 @@ use serde_json::{Value, json};
 use super::Detail;
 use super::diagram::{Arrow, Diagram};
 use super::layout::{joined, json_list};
+use crate::alphabet::string;
 use crate::diagnostic::wording::{counted, grouped};
-use crate::show::{LetterAutomaton, Transition, WordAutomaton, string};
+use crate::show::{LetterAutomaton, Transition, WordAutomaton};
 
 /// A summary has the arrows of this many states, a few of them from the end.
 const MOST_STATES: usize = 40;

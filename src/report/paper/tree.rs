@@ -6,9 +6,10 @@ use serde_json::json;
 
 use super::Detail;
 use super::diagram::{digraph, dot_string};
+use crate::alphabet::string;
 use crate::diagnostic::wording::counted;
 use crate::report::{harmless, json};
-use crate::show::{Tree, TreeNode, string};
+use crate::show::{Tree, TreeNode};
 
 const MOST_NODES: usize = 300;
 
