@@ -49,6 +49,8 @@ mod testing;
 
 mod report;
 
+mod lsp;
+
 mod cli;
 
 #[cfg(test)]
