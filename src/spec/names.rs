@@ -30,11 +30,11 @@ impl<'a> Names<'a> {
             is_incomplete: modules.files().any(|file| file.damage.hides_categories),
         };
         for file in modules.files() {
-            let heads = file.productions.iter().map(|production| &production.name);
+            let heads = file.productions.iter().map(|production| &production.head);
             for name in heads.chain(file.words.iter().filter_map(|words| words.category.as_ref())) {
-                names.define(&name.value, || name.span.clone());
+                names.define(&name.name.value, || name.span.clone());
             }
-            names.mentioned.extend(file.starts.iter().map(|start| start.value.as_str()));
+            names.mentioned.extend(file.starts.iter().map(|start| start.name.value.as_str()));
             file.productions.iter().for_each(|production| names.mention(&production.alternatives));
         }
         names
@@ -46,7 +46,7 @@ impl<'a> Names<'a> {
                 item = inner;
             }
             match &item.value {
-                ItemKind::Name(name) => _ = self.mentioned.insert(name),
+                ItemKind::Name(name) => _ = self.mentioned.insert(&name.name.value),
                 ItemKind::Group(alternatives) => self.mention(alternatives),
                 _ => {}
             }

@@ -7,7 +7,7 @@ use crate::limits::{Limit, Limits};
 use crate::pattern::{Form, LetterSet, Pattern};
 use crate::source::{Span, Spanned};
 use crate::syntax::ast::{self, PatternKind, Text};
-use crate::syntax::{STATEMENTS, missing_semicolon};
+use crate::syntax::{FUNCTIONS, STATEMENTS, missing_semicolon};
 
 pub(super) fn resolve(
     written: &[ast::Pattern],
@@ -96,7 +96,7 @@ impl Resolver<'_> {
             )
         } else if one_by_one().all(|part| self.alphabet.class_named(&part).is_some()) {
             format!("did you mean {}?", quoted(&one_by_one().collect::<Vec<_>>().join(" ")))
-        } else if ["runs", "josephus", "partition", "word", "lengths"].contains(&name) {
+        } else if FUNCTIONS.contains(&name) {
             format!("to call `{name}`, write its `(` with no space before it")
         } else {
             suggestion(name, names())

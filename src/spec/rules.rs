@@ -53,8 +53,8 @@ pub(super) fn resolve(
 }
 
 fn repeated_start(file: &ast::File) -> Option<Diagnostic> {
-    let first = file.starts.first()?;
-    let other = file.starts.iter().find(|other| other.value != first.value)?;
+    let first = &file.starts.first()?.name;
+    let other = file.starts.iter().map(|start| &start.name).find(|other| other.value != first.value)?;
     Some(
         Diagnostic::new(Code::DuplicateDefinition, "a grammar has one start symbol")
             .at(&other.span, "this is the second")
@@ -65,8 +65,10 @@ fn repeated_start(file: &ast::File) -> Option<Diagnostic> {
 /// An explicit `start` anywhere outranks every first rule.
 fn written_start<'a>(modules: &'a Modules, diagnostics: &mut Vec<Diagnostic>) -> Option<&'a ast::Name> {
     let agree = |first: &ast::Name, second: &ast::Name| first.value == second.value;
-    let first_rule = |module: &'a Module| module.file.productions.first().map(|production| &production.name);
-    let explicit = settle(modules, |module| module.file.starts.first(), |_| None, agree);
+    let first_rule =
+        |module: &'a Module| module.file.productions.first().map(|production| &production.head.name);
+    let explicit =
+        settle(modules, |module| module.file.starts.first().map(|start| &start.name), |_| None, agree);
     match explicit.or_else(|| settle(modules, |_| None, first_rule, agree))? {
         Ok(claim) => Some(claim.value),
         Err([first, second]) => {
@@ -90,7 +92,7 @@ struct Resolver<'a, 'b> {
 
 impl Resolver<'_, '_> {
     fn production(&mut self, production: &ast::Production) {
-        let head = self.name(&production.name.value, &production.name.span);
+        let head = self.name(&production.head.name.value, &production.head.span);
         for alternative in &production.alternatives {
             // A word that stands alone is an entry of the name, just as in `dictionary`.
             if let [Spanned { value: ast::ItemKind::Word(word), .. }] = &alternative.items[..] {
@@ -110,7 +112,7 @@ impl Resolver<'_, '_> {
 
     fn item(&mut self, written: &ast::Item) -> Item {
         let kind = match &written.value {
-            ast::ItemKind::Name(name) => ItemKind::Name(self.name(name, &written.span)),
+            ast::ItemKind::Name(name) => ItemKind::Name(self.name(&name.name.value, &written.span)),
             ast::ItemKind::Word(word) => ItemKind::Name(self.lexicon.quoted(word)),
             ast::ItemKind::Group(alternatives) => {
                 let alternatives = alternatives.iter().map(|inner| self.alternative(inner)).collect();

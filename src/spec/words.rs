@@ -40,7 +40,7 @@ impl<'a> Lexicon<'a> {
         let mut known = None;
         for module in &modules.all {
             for words in &module.file.words {
-                let category = words.category.as_ref().and_then(|name| self.names.get(&name.value));
+                let category = words.category.as_ref().and_then(|name| self.names.get(&name.name.value));
                 let weight = self.weight(words.weight);
                 match (&words.from, category) {
                     (WordsFrom::Inline(word), Some(category)) => self.add_word(word, category, weight),

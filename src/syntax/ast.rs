@@ -9,11 +9,14 @@ pub(crate) type Name = Spanned<String>;
 #[derive(Debug, Default)]
 pub(crate) struct File {
     pub imports: Vec<Import>,
+    pub models: Vec<Text>,
     pub alphabets: Vec<Alphabet>,
     pub patterns: Vec<Pattern>,
+    pub features: Vec<Feature>,
     pub words: Vec<Words>,
     pub productions: Vec<Production>,
-    pub starts: Vec<Name>,
+    pub starts: Vec<Term>,
+    pub print: Print,
     pub expectations: Vec<Spanned<Expectation>>,
     pub damage: Damage,
 }
@@ -25,6 +28,7 @@ pub(crate) struct Damage {
     pub names: Vec<String>,
     pub hides_classes: bool,
     pub hides_categories: bool,
+    pub hides_features: bool,
 }
 
 #[derive(Debug)]
@@ -94,10 +98,34 @@ pub(crate) struct Bounds {
     pub max: Option<u64>,
 }
 
+#[derive(Debug)]
+pub(crate) struct Feature {
+    pub name: Name,
+    pub values: Vec<Name>,
+}
+
+/// A grammar name with what stands in its brackets, as in `Noun[pl, Case]`.
+#[derive(Clone, Debug)]
+pub(crate) struct Term {
+    pub name: Name,
+    /// Values and the names of features. Empty if there are no brackets.
+    pub values: Vec<Name>,
+    /// Includes the brackets.
+    pub span: Span,
+}
+
+/// What a file's `print` blocks say, added up.
+#[derive(Debug, Default)]
+pub(crate) struct Print {
+    pub as_sentence: bool,
+    pub prefixes: Vec<Text>,
+    pub suffixes: Vec<Text>,
+}
+
 /// One word, or one file of words, in a `dictionary`.
 #[derive(Debug)]
 pub(crate) struct Words {
-    pub category: Option<Name>,
+    pub category: Option<Term>,
     pub from: WordsFrom,
     pub weight: Option<f64>,
 }
@@ -116,7 +144,7 @@ pub(crate) struct Word {
 
 #[derive(Debug)]
 pub(crate) struct Production {
-    pub name: Name,
+    pub head: Term,
     pub alternatives: Vec<Alternative>,
 }
 
@@ -131,7 +159,7 @@ pub(crate) type Item = Spanned<ItemKind>;
 
 #[derive(Debug)]
 pub(crate) enum ItemKind {
-    Name(String),
+    Name(Term),
     Word(Word),
     /// With no alternatives this is `()`, the empty sequence.
     Group(Vec<Alternative>),

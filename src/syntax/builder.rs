@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::ast::{Bounds, Name, Text, Word};
+use super::ast::{Bounds, Name, Term, Text, Word};
 use super::{Pair, Rule, literal, nesting};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::NESTING;
@@ -73,6 +73,22 @@ impl<'a> Builder<'a> {
         Spanned::new(literal::composed(pair.as_str()).into_owned(), self.span(pair))
     }
 
+    /// The name among the pair's children, with its brackets.
+    pub fn term(&self, pair: &Pair) -> Option<Term> {
+        let mut parts = pair.clone().into_inner().skip_while(|part| part.as_rule() != Rule::name);
+        let name = self.name(&parts.next()?);
+        Some(match parts.next().filter(|part| part.as_rule() == Rule::values) {
+            Some(values) => {
+                Term { span: name.span.to(&self.span(&values)), values: self.values(&values), name }
+            }
+            None => Term { span: name.span.clone(), values: Vec::new(), name },
+        })
+    }
+
+    pub fn values(&self, pair: &Pair) -> Vec<Name> {
+        children(pair, Rule::value).map(|value| self.name(&value)).collect()
+    }
+
     pub fn text(&mut self, pair: &Pair) -> Option<Text> {
         self.report(literal::string(self.span(pair)))
     }
@@ -81,13 +97,8 @@ impl<'a> Builder<'a> {
         let mut strings =
             self.each(pair.clone(), Rule::string, |builder, string| builder.text(&string))?.into_iter();
         let (text, spelling) = (strings.next()?, strings.next());
-        if text.value.trim().is_empty() {
-            let error = Diagnostic::new(Code::EmptyWord, "a word cannot be empty")
-                .at(&text.span, "")
-                .note("in a rule, `()` is the empty sequence");
-            return self.report(Err(error));
-        }
-        Some(Word { text, spelling })
+        let hint = |error: Diagnostic| error.note("in a rule, `()` is the empty sequence");
+        Some(Word { text: self.report(not_blank(text).map_err(hint))?, spelling })
     }
 
     /// The weight among the pair's children. A bad one is reported and left out.
@@ -136,6 +147,13 @@ impl<'a> Builder<'a> {
             Some(Spanned::new(repeat(Box::new(inner), bounds), span))
         })
     }
+}
+
+pub(super) fn not_blank(word: Text) -> Result<Text, Diagnostic> {
+    if word.value.trim().is_empty() {
+        return Err(Diagnostic::new(Code::EmptyWord, "a word cannot be empty").at(&word.span, ""));
+    }
+    Ok(word)
 }
 
 pub(super) fn children<'a>(pair: &Pair<'a>, rule: Rule) -> impl Iterator<Item = Pair<'a>> + use<'a> {

@@ -2,10 +2,12 @@
 
 use super::Rule;
 use super::failure::{Failure, is_name_part, leading_name, syntax};
+use super::mistake::OPTIONAL_PART;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::{listed, quoted, suggestion};
 
 const EXPECTATIONS: [&str; 6] = ["sat", "unsat", "sentences", "parses", "accepts", "rejects"];
+const PRINT_ITEMS: [&str; 3] = ["sentence", "prefix", "suffix"];
 
 /// What rules are called in a message. Optional operators are left out: they could follow almost
 /// anything, and naming them all would hide what is missing.
@@ -16,6 +18,7 @@ const DESCRIPTIONS: &[(&[Rule], &[&str])] = &[
     (&[Rule::inline_word, Rule::word, Rule::alternative, Rule::item], &["a quoted word"]),
     (&[Rule::string], &["text in double quotes"]),
     (&[Rule::words_from_file, Rule::file_keyword], &["`file(…)`"]),
+    (&[Rule::value], &["a value"]),
     (&[Rule::number], &["a number"]),
     (&[Rule::verdict], &["`sat`", "`unsat`", "`sentences`", "`parses`", "`accepts`", "`rejects`"]),
     (&[Rule::infinite], &["`infinite`"]),
@@ -36,6 +39,7 @@ impl Failure<'_> {
             Rule::strict_alphabet_item if self.at == 0 => "a class such as `vowel = \"aeiou\";`".into(),
             Rule::strict_dictionary_item if self.at == 0 => "a category such as `Noun = \"ship\";`".into(),
             Rule::strict_grammar_item if self.at == 0 => "a rule such as `Phrase -> Det Noun;`".into(),
+            Rule::strict_print_item if self.at == 0 => listed(PRINT_ITEMS.map(quoted), "or"),
             _ => self.wanted(),
         };
         let message = match found.text().chars().next() {
@@ -66,8 +70,21 @@ impl Failure<'_> {
         let is_name = !found.is_empty() && leading_name(found) == found;
         let in_grammar = self.strict == Rule::strict_grammar_item;
         let in_dictionary = self.strict == Rule::strict_dictionary_item;
+        let in_print = self.strict == Rule::strict_print_item;
+        let in_feature = self.strict == Rule::strict_statement && leading_name(before) == "feature";
         Some(match found {
             _ if self.wants(Rule::verdict) => return suggestion(found, EXPECTATIONS),
+            _ if in_print && self.at == 0 => return suggestion(found, PRINT_ITEMS),
+            _ if in_feature && self.wants(Rule::value) && found.starts_with('"') => {
+                "a value takes no quotes".into()
+            }
+            _ if in_feature && self.wants(Rule::bar) && (is_name || found == ",") => {
+                "values are separated by `|`".into()
+            }
+            _ if in_feature && !self.wants(Rule::bar) => {
+                "a feature lists its values, as in `feature Number = sg | pl;`".into()
+            }
+            _ if self.wants(Rule::string) && before == "model" => "a path goes in double quotes".into(),
             _ if is_name && self.wants(Rule::inline_word) | self.wants(Rule::string) => {
                 format!("text goes in double quotes: `\"{found}\"`")
             }
@@ -75,11 +92,11 @@ impl Failure<'_> {
                 "write `()` for an alternative that is empty".into()
             }
             "," if before.ends_with('{') => "write `{0,3}` for at most three".into(),
-            "," if in_dictionary => "words are separated by `|`".into(),
+            "," if in_dictionary || in_print => "words are separated by `|`".into(),
             "," if in_grammar => {
                 "items are separated by spaces; a comma that is a word goes in quotes".into()
             }
-            "[" if in_grammar => "write `(…)?` for an optional part".into(),
+            "[" if in_grammar => OPTIONAL_PART.into(),
             "<" if in_grammar => "names take no angle brackets".into(),
             "-" | "."
                 if before.len() == self.at
@@ -102,7 +119,7 @@ impl Failure<'_> {
             "@" if !self.wants(Rule::weight) => {
                 "a weight goes once, at the end of a word or an alternative".into()
             }
-            _ if in_dictionary && found.starts_with('"') && before.ends_with('"') => {
+            _ if in_dictionary | in_print && found.starts_with('"') && before.ends_with('"') => {
                 "words are separated by `|`".into()
             }
             _ if self.wants(Rule::sensitive_keyword) => {

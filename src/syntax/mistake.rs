@@ -1,17 +1,24 @@
 //! Recognises the mistake that a person likely made.
 
+use pest::Parser as _;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
 use super::failure::{Failure, leading_name, syntax, trailing_name};
-use super::{Rule, nesting};
+use super::{Parser, Rule, nesting};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::{listed, nearest, quoted, suggestion};
 use crate::source::Span;
 
 /// The words that start a statement.
-pub(crate) const STATEMENTS: [&str; 6] = ["alphabet", "pattern", "dictionary", "grammar", "use", "expect"];
+pub(crate) const STATEMENTS: [&str; 9] =
+    ["alphabet", "pattern", "dictionary", "grammar", "feature", "print", "use", "model", "expect"];
 
-const CALLS: [&str; 6] = ["runs", "josephus", "partition", "word", "lengths", "file"];
+/// The functions that a pattern can call.
+pub(crate) const FUNCTIONS: [&str; 5] = ["runs", "josephus", "partition", "word", "lengths"];
+
+/// For those who write `[…]` as in EBNF.
+pub(crate) const OPTIONAL_PART: &str = "write `(…)?` for an optional part";
+
 const ARROWS: [&str; 9] = ["::=", ":=", "-->", "->", "=>", "→", "–>", "=", ":"];
 
 pub(crate) fn missing_semicolon(before: &Span) -> Diagnostic {
@@ -34,6 +41,8 @@ pub(super) fn describe(piece: &Span, strict: Rule, error: &Error<Rule>) -> Diagn
         Failure::wrong_quotes,
         Failure::wrong_comment,
         Failure::misplaced,
+        Failure::inside_block,
+        Failure::wrong_values,
         Failure::misspelt_call,
         Failure::wrong_arrow,
         Failure::unbalanced_bracket,
@@ -94,7 +103,11 @@ impl Failure<'_> {
         let found = self.found();
         let name = leading_name(self.rest());
         let after = self.rest()[name.len()..].trim_start();
-        let outside = |what, blocks| {
+        let after = after
+            .strip_prefix('[')
+            .and_then(|rest| rest.split_once(']'))
+            .map_or(after, |(_, rest)| rest.trim_start());
+        let outside = |what: &str, blocks| {
             syntax(format!("{what} stands outside any block")).at(&found, format!("put it inside {blocks}"))
         };
         Some(match found.text() {
@@ -104,8 +117,8 @@ impl Failure<'_> {
             "}" => syntax("this `}` closes nothing").at(&found, ""),
             "start" => outside("`start`", "`grammar { … }`"),
             "file" => outside("`file`", "`dictionary { … }`"),
-            "feature" | "print" | "model" => {
-                syntax(format!("this version of rcsc has no `{name}` statement")).at(&found, "")
+            "sentence" | "prefix" | "suffix" if after.starts_with([';', '"']) => {
+                outside(&quoted(name), "`print { … }`")
             }
             _ if !name.is_empty() && after.starts_with("->") => outside("this rule", "`grammar { … }`"),
             _ if !name.is_empty() && after.starts_with('=') => {
@@ -119,6 +132,36 @@ impl Failure<'_> {
                     .note(suggestion(other, STATEMENTS).unwrap_or_else(statements))
             }
         })
+    }
+
+    /// A `feature` or a `model` among the items of a block.
+    fn inside_block(&self) -> Option<Diagnostic> {
+        let keyword = leading_name(self.piece.text());
+        let is_statement = || Parser::parse(Rule::strict_statement, self.piece.text()).is_ok();
+        (["feature", "model"].contains(&keyword) && is_statement()).then(|| {
+            syntax(format!("`{keyword}` cannot stand inside a block"))
+                .at(&self.piece.part(0..keyword.len()), "move this statement out of the braces")
+        })
+    }
+
+    /// Something in a name's brackets that is no value.
+    fn wrong_values(&self) -> Option<Diagnostic> {
+        let parsed = self.parsed();
+        if !self.wants(Rule::value) || !(self.wants(Rule::close_bracket) || parsed.text().ends_with('[')) {
+            return None;
+        }
+        let found = self.found();
+        let is_apart = parsed.text().rsplit_once('[')?.0.ends_with(char::is_whitespace);
+        let hint = match found.text() {
+            _ if is_apart && self.strict == Rule::strict_grammar_item => OPTIONAL_PART,
+            "]" => "a name with no values takes no brackets",
+            "=" | ":" => "write the value alone, as in `Noun[pl]`",
+            "?" => "a feature's name stands for any one of its values, as in `Noun[Number]`",
+            "|" => "write an alternative for each value, or leave the feature out to allow them all",
+            _ => "brackets hold values and features, as in `Noun[pl, Case]`",
+        };
+        let message = format!("expected a value or a feature, found {}", quoted(found.text()));
+        Some(syntax(message).at(&found, "").note(hint))
     }
 
     /// `runs (1, 2)` and `rusn(1, 2)` read as a name and a group, and fail inside the group.
@@ -136,14 +179,15 @@ impl Failure<'_> {
         let before = text[..bracket].trim_end();
         let name = trailing_name(before);
         let place = self.piece.part(before.len() - name.len()..before.len());
+        let calls = || FUNCTIONS.into_iter().chain(["file"]);
         if self.strict == Rule::strict_grammar_item {
             None
-        } else if CALLS.contains(&name) {
+        } else if calls().any(|call| call == name) {
             (before.len() < bracket).then(|| {
                 syntax(format!("the `(` must touch `{name}`")).at(&place, "remove the space after this")
             })
         } else {
-            let meant = nearest(name, CALLS)?;
+            let meant = nearest(name, calls())?;
             Some(
                 syntax(format!("there is no function {}", quoted(name)))
                     .at(&place, "")
@@ -193,15 +237,17 @@ impl Failure<'_> {
         }
         let parsed = self.parsed();
         if self.rest().starts_with("->") {
-            let head = trailing_name(parsed.text());
-            let before = parsed.text()[..parsed.text().len() - head.len()].trim_end();
+            let bracket = parsed.text().rfind('[').filter(|_| parsed.text().ends_with(']'));
+            let through_head = parsed.text()[..bracket.unwrap_or(parsed.text().len())].trim_end();
+            let head = trailing_name(through_head);
+            let before = through_head[..through_head.len() - head.len()].trim_end();
             return (!head.is_empty() && !before.ends_with("->"))
                 .then(|| missing_semicolon(&parsed.part(0..before.len())));
         }
         let name = leading_name(self.rest());
-        let starts_item = self.rest()[name.len()..].trim_start().starts_with('=')
+        let starts_item = self.rest()[name.len()..].trim_start().starts_with(['=', '['])
             || STATEMENTS.contains(&name)
-            || ["silent", "case", "start"].contains(&name);
+            || ["silent", "case", "start", "sentence", "prefix", "suffix"].contains(&name);
         (!name.is_empty() && starts_item).then(|| missing_semicolon(&parsed))
     }
 }

@@ -19,7 +19,7 @@ use pest::Parser as _;
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use builder::Builder;
-pub(crate) use mistake::{STATEMENTS, missing_semicolon};
+pub(crate) use mistake::{FUNCTIONS, STATEMENTS, missing_semicolon};
 use parser::{Parser, Rule};
 
 mod parser {

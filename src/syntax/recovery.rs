@@ -12,6 +12,7 @@ impl Damage {
     pub fn hide_everything(&mut self) {
         self.hides_classes = true;
         self.hides_categories = true;
+        self.hides_features = true;
     }
 
     /// Notes what the broken text might have defined.
@@ -23,7 +24,8 @@ impl Damage {
         }
         self.hides_classes |= strict == Rule::strict_alphabet_item || resembles("alphabet");
         self.hides_categories |= resembles("file") || resembles("dictionary") && text.contains("file");
-        let heads = text.match_indices(['=', '-', ':', '→']).map(|(at, _)| trailing_name(&text[..at]));
+        self.hides_features |= resembles("feature");
+        let heads = text.match_indices(['=', '-', ':', '→', '[']).map(|(at, _)| trailing_name(&text[..at]));
         self.names.extend(heads.chain([first]).map(|name| literal::composed(name).into_owned()));
     }
 }

@@ -1,7 +1,7 @@
 //! Builds statements and the items of blocks into a file's AST.
 
-use super::ast::{Alphabet, Expectation, File, Import, Name, Words, WordsFrom};
-use super::builder::{Builder, child};
+use super::ast::{Alphabet, Expectation, Feature, File, Import, Print, Term, Words, WordsFrom};
+use super::builder::{Builder, child, children, not_blank};
 use super::{Pair, Rule, literal};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Spanned;
@@ -21,6 +21,7 @@ impl Builder<'_> {
             }
             Rule::dictionary => self.block(pair, Rule::strict_dictionary_item, file),
             Rule::grammar => self.block(pair, Rule::strict_grammar_item, file),
+            Rule::print => self.block(pair, Rule::strict_print_item, file),
             Rule::broken_statement => self.recover(&pair, Rule::strict_statement, file),
             Rule::pattern_statement => {
                 file.patterns.extend(child(&pair, Rule::pattern).and_then(|pattern| self.pattern(pattern)))
@@ -29,6 +30,13 @@ impl Builder<'_> {
                 Some(import) => file.imports.push(import),
                 None => file.damage.hide_everything(),
             },
+            Rule::model => file.models.extend(child(&pair, Rule::string).and_then(|path| self.text(&path))),
+            Rule::feature => file.features.extend(
+                child(&pair, Rule::name)
+                    .map(|name| Feature { name: self.name(&name), values: self.values(&pair) }),
+            ),
+            Rule::as_sentence => file.print.as_sentence = true,
+            Rule::affixes => self.affixes(&pair, &mut file.print),
             Rule::expectation => file.expectations.extend(self.expectation(&pair)),
             Rule::class | Rule::silent | Rule::case => {
                 let added =
@@ -36,7 +44,7 @@ impl Builder<'_> {
                 file.damage.hides_classes |= added.is_none();
             }
             Rule::table | Rule::category => self.dictionary_item(pair, file),
-            Rule::start => file.starts.extend(child(&pair, Rule::name).map(|name| self.name(&name))),
+            Rule::start => file.starts.extend(self.term(&pair)),
             Rule::production => file.productions.extend(self.production(&pair)),
             _ => {}
         }
@@ -102,21 +110,29 @@ impl Builder<'_> {
         Some(())
     }
 
+    fn affixes(&mut self, pair: &Pair, print: &mut Print) {
+        let are_prefixes = child(pair, Rule::prefix_keyword).is_some();
+        let affixes = if are_prefixes { &mut print.prefixes } else { &mut print.suffixes };
+        for string in children(pair, Rule::string) {
+            affixes.extend(self.text(&string).and_then(|text| self.report(not_blank(text))));
+        }
+    }
+
     fn dictionary_item(&mut self, pair: Pair, file: &mut File) {
-        let category = child(&pair, Rule::name).map(|name| self.name(&name));
+        let category = self.term(&pair);
         for words in pair
             .into_inner()
             .filter(|part| matches!(part.as_rule(), Rule::inline_word | Rule::words_from_file))
         {
             match (self.words(&words, category.clone()), &category) {
                 (Some(words), _) => file.words.push(words),
-                (None, Some(name)) => file.damage.names.push(name.value.clone()),
+                (None, Some(term)) => file.damage.names.push(term.name.value.clone()),
                 (None, None) => file.damage.hides_categories = true,
             }
         }
     }
 
-    fn words(&mut self, pair: &Pair, category: Option<Name>) -> Option<Words> {
+    fn words(&mut self, pair: &Pair, category: Option<Term>) -> Option<Words> {
         let weight = self.weight(pair);
         let from = match child(pair, Rule::word) {
             Some(word) => WordsFrom::Inline(self.word(&word)?),
