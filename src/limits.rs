@@ -29,17 +29,24 @@ pub struct Limits {
     pub memory: usize,
     /// The words in a sentence.
     pub words: usize,
+    /// The rules that filling in the values of features makes.
+    pub rules: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { file_size: 256, states: 200_000, memory: 1024, words: 1_000_000 }
+        Self { file_size: 256, states: 200_000, memory: 1024, words: 1_000_000, rules: 500_000 }
     }
 }
 
 impl Limits {
     pub(crate) fn file_bytes(&self) -> usize {
         self.file_size.saturating_mul(1 << 20)
+    }
+
+    /// Rules are numbered with 32 bits, whatever the flag says.
+    pub(crate) fn most_rules(&self) -> usize {
+        self.rules.min(1 << 26)
     }
 
     pub(crate) fn memory_bytes(&self) -> usize {
@@ -54,6 +61,7 @@ pub(crate) enum Limit {
     States,
     Memory,
     Words,
+    Rules,
 }
 
 impl Limit {
@@ -64,6 +72,7 @@ impl Limit {
             Self::States => ("the pattern needs more than", limits.states, "states", "--max-states"),
             Self::Memory => ("the search needs more than", limits.memory, "MB", "--max-memory"),
             Self::Words => ("the sentence is longer than", limits.words, "words", "--max-words"),
+            Self::Rules => ("the features make more than", limits.most_rules(), "rules", "--max-rules"),
         };
         let message = format!("{subject} the limit of {} {unit}", grouped(value as u64));
         Diagnostic::new(Code::Limit, message).note(format!("`{flag}` raises the limit"))

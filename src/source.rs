@@ -74,6 +74,10 @@ impl Span {
         &self.source.text[self.range.clone()]
     }
 
+    pub fn is_same(&self, other: &Span) -> bool {
+        Arc::ptr_eq(&self.source, &other.source) && self.range == other.range
+    }
+
     /// From the start of this span to the end of `last`.
     pub fn to(&self, last: &Span) -> Span {
         self.source.span(self.range.start..last.range.end)

@@ -165,6 +165,10 @@ pub(super) struct Loading {
     /// The most words in a sentence
     #[arg(long, value_name = "N", default_value_t = Limits::default().words, help_heading = "Limits")]
     max_words: usize,
+
+    /// The most rules that features may make
+    #[arg(long, value_name = "N", default_value_t = Limits::default().rules, help_heading = "Limits")]
+    max_rules: usize,
 }
 
 impl Loading {
@@ -178,6 +182,7 @@ impl Loading {
             states: self.max_states,
             memory: self.max_memory,
             words: self.max_words,
+            rules: self.max_rules,
         };
         let loader = Loader::new(&Disk).limits(limits);
         let loader = self.pattern.iter().fold(loader, Loader::pattern);

@@ -100,6 +100,45 @@ impl<'a> Builder<'a> {
         self.merge(Entry { word, category: new.category, weight: new.weight, letters });
     }
 
+    /// Roughly how much memory the entries of each category take, usable or not.
+    pub fn bytes_by_category(&self, categories: usize) -> Vec<usize> {
+        let mut bytes = vec![0; categories];
+        self.dictionary.entries.iter().for_each(|entry| bytes[entry.category] += size_of::<Entry>());
+        self.dictionary
+            .foreign
+            .iter()
+            .for_each(|entry| bytes[entry.category] += 2 * size_of::<ForeignEntry>());
+        bytes
+    }
+
+    /// Replaces each entry by one in each of its category's `homes`, of which there are `categories`
+    /// in all. Those categories take no more entries afterwards.
+    pub fn move_to(&mut self, homes: &[Vec<Category>], categories: usize) {
+        let mut sources = vec![0u32; categories];
+        homes.iter().flatten().for_each(|&home| sources[home] += 1);
+        let entries = std::mem::take(&mut self.dictionary.entries);
+        self.dictionary
+            .entries
+            .reserve(entries.iter().map(|entry| homes[entry.category.index()].len()).sum());
+        self.first_entries.clear();
+        self.later_entries.clear();
+        for entry in entries {
+            for &category in &homes[entry.category.index()] {
+                // Entries that all come from one category are distinct already.
+                match sources[category] {
+                    1 => self.dictionary.entries.push(Entry { category, ..entry }),
+                    _ => self.merge(Entry { category, ..entry }),
+                }
+            }
+        }
+        for entry in std::mem::take(&mut self.dictionary.foreign) {
+            let copies = homes[entry.category.index()]
+                .iter()
+                .map(|&category| ForeignEntry { category, ..entry.clone() });
+            self.dictionary.foreign.extend(copies);
+        }
+    }
+
     /// Puts every word that has been added into one more category.
     pub fn add_all_to(&mut self, category: Category) {
         for index in 0..self.dictionary.entries.len() {

@@ -1,10 +1,12 @@
 //! Rewrites groups, repetition and long alternatives as rules of at most two symbols.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::{Alternative, Body, Grammar, Item, ItemKind, Origin, Rule, Symbol};
 use crate::dictionary::{Category, Dictionary};
-use crate::source::Span;
+use crate::source::{Source, Span};
 use crate::syntax::ast::Bounds;
 
 /// A symbol that the lowering invents, by what it derives. Each is made once and shared.
@@ -15,10 +17,15 @@ enum Helper {
     Star(Symbol),
 }
 
+type Place = (*const Source, usize);
+
 pub(super) struct Lowering {
     origins: Vec<Origin>,
     rules: Vec<Rule>,
     helpers: FxHashMap<Helper, Symbol>,
+    /// Filling in features copies a written group, and often leaves the copies alike.
+    groups: FxHashMap<(Place, Vec<(Body, u64)>), Symbol>,
+    shares_groups: bool,
 }
 
 impl Lowering {
@@ -28,6 +35,8 @@ impl Lowering {
             origins: categories.clone().map(Origin::Name).collect(),
             rules: Vec::new(),
             helpers: FxHashMap::default(),
+            groups: FxHashMap::default(),
+            shares_groups: !grammar.families.is_empty(),
         };
         let mut word_weights: Vec<Option<f64>> = vec![None; grammar.names.len()];
         for (_, entry) in dictionary.entries() {
@@ -109,6 +118,7 @@ impl Lowering {
             ItemKind::Group(alternatives) => match &alternatives[..] {
                 [] => Body::Empty,
                 [only] => self.sequence(&only.items),
+                _ if self.shares_groups => Body::Unit(self.shared_group(alternatives, &item.span)),
                 _ => {
                     let group = self.new_symbol();
                     self.alternatives(group, alternatives, total_weight(alternatives));
@@ -126,6 +136,20 @@ impl Lowering {
                 self.join(required, optional, &item.span)
             }
         }
+    }
+
+    fn shared_group(&mut self, alternatives: &[Alternative], span: &Span) -> Symbol {
+        let bodies = alternatives.iter().map(|one| (self.sequence(&one.items), one.weight.to_bits()));
+        let key = ((Arc::as_ptr(&span.source), span.range.start), Vec::from_iter(bodies));
+        if let Some(&group) = self.groups.get(&key) {
+            return group;
+        }
+        let (group, total) = (self.new_symbol(), total_weight(alternatives));
+        for (alternative, &(body, _)) in alternatives.iter().zip(&key.1) {
+            self.add(group, body, alternative.weight / total, &alternative.span);
+        }
+        self.groups.insert(key, group);
+        group
     }
 
     /// By doubling, so that a large count makes few rules.

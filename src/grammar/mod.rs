@@ -2,11 +2,17 @@
 
 mod cheapest;
 mod cnf;
+mod family;
+mod fill;
 mod lower;
+mod merge;
 mod usefulness;
 
 pub(crate) use cheapest::Cheapest;
 pub(crate) use cnf::{Body, Cnf, Origin, Rule, RuleId, Symbol};
+pub(crate) use family::{Family, Feature, Setting, Summary, Term, term_text};
+pub(crate) use fill::{Terms, fill, without_values};
+pub(crate) use merge::merged;
 pub(crate) use usefulness::{Barren, visit_names};
 
 use crate::dictionary::Category;
@@ -19,6 +25,9 @@ pub(crate) struct Grammar {
     /// Any name may have words as well as rules, so each is a category of the dictionary.
     pub names: Vec<Name>,
     pub start: Category,
+    pub features: Vec<Feature>,
+    /// The names that have features, in order, once the values are filled in.
+    pub families: Vec<Family>,
 }
 
 #[derive(Debug)]
@@ -38,6 +47,8 @@ pub(crate) enum NameKind {
     Quoted,
     /// `Word`, the words of a list with no category, or the start of a spec with no rules.
     Implicit,
+    /// Stands for any of the names that differ in the features that it leaves open.
+    AnyOf,
 }
 
 #[derive(Debug)]

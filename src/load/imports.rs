@@ -15,6 +15,7 @@ use crate::syntax::parse_file;
 
 /// One parsed file.
 pub(crate) struct Module {
+    pub source: Arc<Source>,
     pub file: ast::File,
     /// Where the files that it names are found.
     pub folder: PathBuf,
@@ -93,7 +94,7 @@ impl Walk<'_> {
             self.chain.pop();
         }
         self.seen.extend(identity.map(|identity| (identity, Progress::Done(self.modules.len()))));
-        self.modules.push(Module { file, folder, imports });
+        self.modules.push(Module { source: Arc::clone(source), file, folder, imports });
         self.modules.len() - 1
     }
 

@@ -1,5 +1,7 @@
 //! A spec's grammar in strict Chomsky normal form.
 
+use std::borrow::Cow;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::char::is_combining_mark;
 
@@ -73,7 +75,7 @@ impl Spec {
             let Expansion { pairs, categories, work } = strict.expand(symbol);
             let mut number = |part: Symbol| {
                 *numbers.entry(part).or_insert_with(|| {
-                    symbols.push((part, if names.written(part).is_some() { part } else { owner }));
+                    symbols.push((part, if names.is_written(part) { part } else { owner }));
                     symbols.len() - 1
                 })
             };
@@ -152,30 +154,35 @@ impl<'a> Names<'a> {
         Self { spec, cnf, taken: written.map(|name| (name.text.clone(), 0)).collect() }
     }
 
-    fn name(&self, symbol: Symbol) -> Option<(&'a str, NameKind)> {
+    fn name(&self, symbol: Symbol) -> Option<(Cow<'a, str>, NameKind)> {
         let Origin::Name(category) = self.cnf.origins[symbol] else { return None };
-        let name = &self.spec.grammar.names[category];
+        let grammar = &self.spec.grammar;
+        let name = &grammar.names[category];
+        // The normal form has no features, so `Noun[pl, acc]` becomes `Noun_pl_acc`.
+        let (text, kind) = if name.kind == NameKind::AnyOf || grammar.family_of(category).is_some() {
+            (name.text.replace(", ", "_").replace('[', "_").replace(']', "").into(), NameKind::AnyOf)
+        } else {
+            (Cow::from(&name.text), name.kind)
+        };
         // A word, or a category from a word file, need not be fit for a name.
-        let is_fit = name
-            .text
+        let is_fit = text
             .starts_with(|first: char| first == '_' || first.is_alphabetic() && !is_combining_mark(first))
-            && name
-                .text
+            && text
                 .chars()
                 .all(|part| part == '_' || part.is_ascii_digit() || pest::unicode::XID_CONTINUE(part));
-        is_fit.then_some((&name.text, name.kind))
+        is_fit.then_some((text, kind))
     }
 
-    fn written(&self, symbol: Symbol) -> Option<&'a str> {
-        self.name(symbol).filter(|&(_, kind)| kind == NameKind::Written).map(|(text, _)| text)
+    fn is_written(&self, symbol: Symbol) -> bool {
+        matches!(self.name(symbol), Some((_, NameKind::Written | NameKind::AnyOf)))
     }
 
     fn of(&mut self, symbol: Symbol, owner: Symbol) -> String {
         match self.name(symbol) {
-            Some((text, NameKind::Written)) => text.to_owned(),
+            Some((text, NameKind::Written)) => text.into_owned(),
             Some((text, NameKind::Quoted)) => self.fresh(format!("_{text}")),
-            Some((text, NameKind::Implicit)) => self.fresh(text.to_owned()),
-            None => self.fresh(self.name(owner).map_or("Part", |(text, _)| text).to_owned()),
+            Some((text, NameKind::Implicit | NameKind::AnyOf)) => self.fresh(text.into_owned()),
+            None => self.fresh(self.name(owner).map_or("Part".into(), |(text, _)| text.into_owned())),
         }
     }
 

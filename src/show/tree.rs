@@ -84,7 +84,7 @@ impl Spec {
             spare = spare.checked_sub(1).ok_or(Limit::Memory)?;
             if let Origin::Name(category) = cnf.origins[phrase.symbol]
                 && let name = &self.grammar.names[category]
-                && name.kind != NameKind::Quoted
+                && !matches!(name.kind, NameKind::Quoted | NameKind::AnyOf)
             {
                 nodes.push(TreeNode { depth, text: &name.text, is_word: false });
                 depth += 1;

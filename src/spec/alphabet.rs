@@ -10,7 +10,7 @@ use crate::load::Modules;
 use crate::syntax::ast::{self, Text};
 
 /// The alphabet, and whether it is complete: an earlier error may have hidden part of it.
-pub(super) fn resolve(modules: &Modules, diagnostics: &mut Vec<Diagnostic>) -> (Alphabet, bool) {
+pub(crate) fn resolve(modules: &Modules, diagnostics: &mut Vec<Diagnostic>) -> (Alphabet, bool) {
     let mut is_complete = !modules.files().any(|file| file.damage.hides_classes);
     for file in modules.files() {
         if let [first, second, ..] = &file.alphabets[..] {

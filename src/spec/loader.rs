@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::features::{Features, parse_term};
 use super::names::Names;
 use super::warnings::{self, Written};
 use super::words::Lexicon;
@@ -11,7 +12,7 @@ use super::{Spec, alphabet, patterns, rules};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::limits::Limits;
 use crate::load::{Files, Modules, Reader, decode};
-use crate::source::{Source, Spanned};
+use crate::source::Source;
 use crate::syntax::literal::composed;
 use crate::syntax::parse_pattern;
 
@@ -43,7 +44,7 @@ impl<'a> Loader<'a> {
         Self { pattern: Some(pattern.into()), ..self }
     }
 
-    /// Replaces the spec's start symbol.
+    /// Replaces the spec's start symbol. It may have values, as in `Phrase[sg]`.
     pub fn start(self, name: impl Into<String>) -> Self {
         Self { start: Some(name.into()), ..self }
     }
@@ -115,17 +116,17 @@ impl<'a> Loader<'a> {
         let argument = |flag, text: &str| Source::new(flag, composed(text.trim())).whole();
         let like = self.like.as_ref().map(|shape| argument("<--like>", shape));
         let start = self.start.as_ref().map(|name| argument("<--start>", name));
-        let start = start.map(|span| Spanned::new(span.text().to_owned(), span));
-        let mut lexicon = Lexicon::new(Names::new(&modules, start.as_ref()), &alphabet);
+        let start = start.map(|span| parse_term(span.text(), &span));
+        let names = Names::new(&modules, Features::new(&modules, diagnostics), start.as_ref());
+        let mut lexicon = Lexicon::new(names, &alphabet);
         lexicon.add_dictionaries(&modules, self.reader(), diagnostics);
         let rules = rules::resolve(&modules, start.as_ref(), &source, &mut lexicon, diagnostics);
         let is_weighted = lexicon.is_weighted;
-        let (dictionary, grammar) = lexicon.finish(rules.start, diagnostics);
-
-        if found.iter().any(Diagnostic::is_error) {
+        let Some((dictionary, grammar, outline)) = lexicon.finish(rules.start, &self.limits, diagnostics)
+        else {
             sort_by_place(&mut found);
             return Err(Error { diagnostics: found });
-        }
+        };
         let expectations = modules.root().expectations.clone();
         let spec = Spec {
             source,
@@ -141,6 +142,7 @@ impl<'a> Loader<'a> {
         };
         let written = Written {
             modules: &modules,
+            outline,
             start: rules.own_start,
             repeats: rules.repeats,
             has_own_patterns: self.pattern.is_none(),

@@ -3,6 +3,8 @@
 mod alphabet;
 mod arguments;
 mod calls;
+mod features;
+mod filling;
 mod inherit;
 mod loader;
 mod names;
@@ -13,6 +15,7 @@ mod words;
 
 use std::sync::Arc;
 
+pub(crate) use alphabet::resolve as resolve_alphabet;
 pub use loader::Loader;
 pub(crate) use warnings::endless_rules;
 

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::features::bare_name;
 use super::inherit::settle;
 use super::warnings::Repeat;
 use super::words::Lexicon;
 use crate::diagnostic::wording::{counted, listed, quoted, suggestion};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dictionary::Category;
-use crate::grammar::{Alternative, Item, ItemKind, NameKind};
+use crate::grammar::{self, Alternative, Item, ItemKind, NameKind};
 use crate::load::{Module, Modules};
 use crate::source::{Source, Span, Spanned};
 use crate::syntax::ast::{self, Bounds};
@@ -31,30 +32,33 @@ pub(super) struct Rules {
 /// Adds every rule to its name, and finds the start symbol.
 pub(super) fn resolve(
     modules: &Modules,
-    start: Option<&ast::Name>,
+    start: Option<&ast::Term>,
     source: &Arc<Source>,
     lexicon: &mut Lexicon,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Rules {
-    let mut resolver = Resolver { lexicon, undefined: FxHashMap::default(), repeats: Vec::new() };
+    let mut resolver =
+        Resolver { lexicon, undefined: FxHashMap::default(), repeats: Vec::new(), errors: Vec::new() };
     modules.files().flat_map(|file| &file.productions).for_each(|production| resolver.production(production));
     for name in &mut resolver.lexicon.names.all {
         name.alternatives = merged(std::mem::take(&mut name.alternatives), &mut resolver.repeats);
     }
     diagnostics.extend(modules.files().filter_map(repeated_start));
-    let own_start =
-        written_start(modules, &mut Vec::new()).and_then(|name| resolver.lexicon.names.get(&name.value));
-    let start = match start.or_else(|| written_start(modules, diagnostics)) {
-        Some(name) => resolver.name(&name.value, &name.span),
+    let own_start = written_start(modules, &mut Vec::new())
+        .and_then(|start| resolver.lexicon.names.get(&start.name.value));
+    let start = match start.cloned().or_else(|| written_start(modules, diagnostics)) {
+        // With no features, brackets can be part of a word file's category.
+        Some(term) => resolver.lexicon.names.get(term.span.text()).unwrap_or_else(|| resolver.term(&term)),
         None => resolver.any_sentence(&source.span(0..0)),
     };
+    diagnostics.append(&mut resolver.errors);
     diagnostics.extend(resolver.undefined_names());
     Rules { start, own_start, repeats: resolver.repeats }
 }
 
 fn repeated_start(file: &ast::File) -> Option<Diagnostic> {
-    let first = &file.starts.first()?.name;
-    let other = file.starts.iter().map(|start| &start.name).find(|other| other.value != first.value)?;
+    let first = file.starts.first()?;
+    let other = file.starts.iter().find(|other| !other.is_like(first))?;
     Some(
         Diagnostic::new(Code::DuplicateDefinition, "a grammar has one start symbol")
             .at(&other.span, "this is the second")
@@ -62,23 +66,25 @@ fn repeated_start(file: &ast::File) -> Option<Diagnostic> {
     )
 }
 
-/// An explicit `start` anywhere outranks every first rule.
-fn written_start<'a>(modules: &'a Modules, diagnostics: &mut Vec<Diagnostic>) -> Option<&'a ast::Name> {
-    let agree = |first: &ast::Name, second: &ast::Name| first.value == second.value;
-    let first_rule =
-        |module: &'a Module| module.file.productions.first().map(|production| &production.head.name);
-    let explicit =
-        settle(modules, |module| module.file.starts.first().map(|start| &start.name), |_| None, agree);
-    match explicit.or_else(|| settle(modules, |_| None, first_rule, agree))? {
-        Ok(claim) => Some(claim.value),
+/// An explicit `start` anywhere outranks every first rule, which gives its name but not its values.
+fn written_start<'a>(modules: &'a Modules, diagnostics: &mut Vec<Diagnostic>) -> Option<ast::Term> {
+    let first_rule = |module: &'a Module| module.file.productions.first().map(|production| &production.head);
+    let same_name = |first: &ast::Term, second: &ast::Term| first.name.value == second.name.value;
+    let explicit = settle(modules, |module| module.file.starts.first(), |_| None, ast::Term::is_like);
+    let is_explicit = explicit.is_some();
+    let as_start =
+        |term: &ast::Term| if is_explicit { term.clone() } else { ast::Term::bare(term.name.clone()) };
+    match explicit.or_else(|| settle(modules, |_| None, first_rule, same_name))? {
+        Ok(claim) => Some(as_start(claim.value)),
         Err([first, second]) => {
+            let (one, other) = (as_start(first.value), as_start(second.value));
             diagnostics.push(
                 Diagnostic::new(Code::ImportConflict, "two imports have different start symbols")
-                    .at_each(second.import, &format!("this starts at {}", quoted(&second.value.value)))
-                    .at_each(first.import, &format!("this starts at {}", quoted(&first.value.value)))
-                    .note(format!("choose with a line such as `grammar {{ start {}; }}`", first.value.value)),
+                    .at_each(second.import, &format!("this starts at {}", quoted(other.span.text())))
+                    .at_each(first.import, &format!("this starts at {}", quoted(one.span.text())))
+                    .note(format!("choose with a line such as `grammar {{ start {}; }}`", one.span.text())),
             );
-            Some(first.value)
+            Some(one)
         }
     }
 }
@@ -88,11 +94,12 @@ struct Resolver<'a, 'b> {
     /// Each undefined name, with a stand-in and the places that use it.
     undefined: FxHashMap<String, (Category, Vec<Span>)>,
     repeats: Vec<Repeat>,
+    errors: Vec<Diagnostic>,
 }
 
 impl Resolver<'_, '_> {
     fn production(&mut self, production: &ast::Production) {
-        let head = self.name(&production.head.name.value, &production.head.span);
+        let head = self.term(&production.head);
         for alternative in &production.alternatives {
             // A word that stands alone is an entry of the name, just as in `dictionary`.
             if let [Spanned { value: ast::ItemKind::Word(word), .. }] = &alternative.items[..] {
@@ -112,7 +119,7 @@ impl Resolver<'_, '_> {
 
     fn item(&mut self, written: &ast::Item) -> Item {
         let kind = match &written.value {
-            ast::ItemKind::Name(name) => ItemKind::Name(self.name(&name.name.value, &written.span)),
+            ast::ItemKind::Name(term) => ItemKind::Name(self.term(term)),
             ast::ItemKind::Word(word) => ItemKind::Name(self.lexicon.quoted(word)),
             ast::ItemKind::Group(alternatives) => {
                 let alternatives = alternatives.iter().map(|inner| self.alternative(inner)).collect();
@@ -121,6 +128,24 @@ impl Resolver<'_, '_> {
             ast::ItemKind::Repeat(inner, bounds) => ItemKind::Repeat(self.item(inner).into(), *bounds),
         };
         Spanned::new(kind, written.span.clone())
+    }
+
+    fn term(&mut self, term: &ast::Term) -> Category {
+        let name = self.name(&term.name.value, &term.name.span);
+        if term.values.is_empty() {
+            return name;
+        }
+        if term.name.value == "Word"
+            && self.lexicon.names.get("Word").is_none()
+            && !self.lexicon.names.is_excused("Word")
+        {
+            self.errors.push(
+                Diagnostic::new(Code::UndefinedName, "`Word` stands for any word, and takes no values")
+                    .at(&term.span, "")
+                    .note("name a category here, or give `Word` rules or words of its own"),
+            );
+        }
+        self.lexicon.names.with_values(name, term)
     }
 
     fn name(&mut self, text: &str, span: &Span) -> Category {
@@ -172,7 +197,12 @@ impl Resolver<'_, '_> {
             .all
             .iter()
             .find(|list| list.kind == NameKind::Implicit && list.span.text().starts_with('"'));
-        if let Some(suggestion) = suggestion(name, names.written().chain(["Word"])) {
+        if let Some(category) = names.written().find(|&category| bare_name(category) == name) {
+            format!(
+                "a word file has {}; declare its values, as in `feature Number = sg | pl;`",
+                quoted(category)
+            )
+        } else if let Some(suggestion) = suggestion(name, names.written().chain(["Word"])) {
             suggestion
         } else if self.lexicon.alphabet.class_named(name).is_some() {
             format!("{} is a class of letters, which only patterns can use", quoted(name))
@@ -196,52 +226,6 @@ impl Resolver<'_, '_> {
     }
 }
 
-/// Keeps the first of alternatives that are written alike, with the weight of them all.
 fn merged(alternatives: Vec<Alternative>, repeats: &mut Vec<Repeat>) -> Vec<Alternative> {
-    if alternatives.len() < 2 {
-        return alternatives;
-    }
-    let mut kept: Vec<Alternative> = Vec::new();
-    let mut seen = FxHashMap::default();
-    for alternative in alternatives {
-        let mut tokens = Vec::new();
-        alternative.items.iter().for_each(|item| spell_out(item, &mut tokens));
-        match *seen.entry(tokens).or_insert(kept.len()) {
-            index if index == kept.len() => kept.push(alternative),
-            index => {
-                kept[index].weight += alternative.weight;
-                repeats.push(Repeat { first: kept[index].span.clone(), again: alternative.span });
-            }
-        }
-    }
-    kept
-}
-
-/// An item without its spans, for comparing.
-#[derive(PartialEq, Eq, Hash)]
-enum Token {
-    Name(Category),
-    Group { alternatives: usize },
-    Alternative { items: usize, weight_bits: u64 },
-    Repeat(Bounds),
-}
-
-fn spell_out(item: &Item, tokens: &mut Vec<Token>) {
-    match &item.value {
-        ItemKind::Name(category) => tokens.push(Token::Name(*category)),
-        ItemKind::Repeat(inner, bounds) => {
-            tokens.push(Token::Repeat(*bounds));
-            spell_out(inner, tokens);
-        }
-        ItemKind::Group(alternatives) => {
-            tokens.push(Token::Group { alternatives: alternatives.len() });
-            for alternative in alternatives {
-                tokens.push(Token::Alternative {
-                    items: alternative.items.len(),
-                    weight_bits: alternative.weight.to_bits(),
-                });
-                alternative.items.iter().for_each(|item| spell_out(item, tokens));
-            }
-        }
-    }
+    grammar::merged(alternatives, |first, again| repeats.push(Repeat { first: first.clone(), again }))
 }

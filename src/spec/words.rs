@@ -4,13 +4,15 @@ use std::path::Path;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::features::bare_name;
+use super::filling::{self, Outline};
 use super::names::Names;
 use crate::alphabet::Alphabet;
 use crate::diagnostic::wording::{counted, listed, quoted};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dictionary::{self, Category, Dictionary, NewEntry};
 use crate::grammar::{Grammar, NameKind};
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits};
 use crate::load::word_file::{self, Context};
 use crate::load::{Modules, Reader, decode};
 use crate::source::Span;
@@ -39,8 +41,13 @@ impl<'a> Lexicon<'a> {
     pub fn add_dictionaries(&mut self, modules: &Modules, reader: Reader, diagnostics: &mut Vec<Diagnostic>) {
         let mut known = None;
         for module in &modules.all {
+            let mut last: Option<(&ast::Term, Option<Category>)> = None;
             for words in &module.file.words {
-                let category = words.category.as_ref().and_then(|name| self.names.get(&name.name.value));
+                // The words of one statement share its category, which is resolved once.
+                let category = words.category.as_ref().and_then(|term| {
+                    let same = last.filter(|(last, _)| last.span.is_same(&term.span));
+                    last.insert(same.unwrap_or_else(|| (term, self.category(term)))).1
+                });
                 let weight = self.weight(words.weight);
                 match (&words.from, category) {
                     (WordsFrom::Inline(word), Some(category)) => self.add_word(word, category, weight),
@@ -56,6 +63,11 @@ impl<'a> Lexicon<'a> {
                 }
             }
         }
+    }
+
+    fn category(&mut self, term: &ast::Term) -> Option<Category> {
+        let name = self.names.get(&term.name.value)?;
+        Some(self.names.with_values(name, term))
     }
 
     /// The weight as written, or its default.
@@ -102,8 +114,8 @@ impl<'a> Lexicon<'a> {
         // Entries point into the dictionary's text with 32 bits.
         let most_bytes = reader.limits.memory_bytes().min(i32::MAX as usize);
         self.words.reserve(source.text());
-        let context =
-            Context { uses_categories: file.category.is_none(), is_name: &|name| file.known.contains(name) };
+        let is_name = |name: &str| file.known.contains(name) || file.known.contains(bare_name(name));
+        let context = Context { uses_categories: file.category.is_none(), is_name: &is_name };
         let mut without_category = None;
         let mut recent: [Option<Category>; RECENT] = [None; RECENT];
         let mut rows = 0;
@@ -118,7 +130,8 @@ impl<'a> Lexicon<'a> {
                         % RECENT];
                     let known =
                         slot.filter(|&category| self.names.all[category].text.bytes().eq(name.bytes()));
-                    *slot.insert(known.unwrap_or_else(|| self.names.define(name, place)))
+                    let cell = || source.span(row.category_place.clone());
+                    *slot.insert(known.unwrap_or_else(|| self.names.define_from_file(name, place, cell)))
                 }
                 (None, None) => *without_category.get_or_insert_with(|| {
                     self.names.add(&file.path.value, NameKind::Implicit, file.path.span.clone())
@@ -146,15 +159,33 @@ impl<'a> Lexicon<'a> {
         diagnostics.extend(errors);
     }
 
-    pub fn finish(mut self, start: Category, diagnostics: &mut Vec<Diagnostic>) -> (Dictionary, Grammar) {
-        if let Some(category) = self.any_word {
+    /// `None` if there is an error. There is an outline if the grammar has features.
+    pub fn finish(
+        mut self,
+        start: Category,
+        limits: &Limits,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<(Dictionary, Grammar, Option<Outline>)> {
+        diagnostics.extend(self.names.brackets.errors());
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return None;
+        }
+        let terms = self.names.take_terms();
+        let features = self.names.brackets.features.all;
+        let written = Grammar { names: self.names.all, start, features, families: Vec::new() };
+        let (grammar, outline) = if terms.is_empty() {
+            (written, None)
+        } else {
+            let filled = filling::fill(written, &terms, &mut self.words, limits);
+            let (grammar, outline) = filled.map_err(|error| diagnostics.push(error)).ok()?;
+            (grammar, Some(outline))
+        };
+        if let Some(category) = self.any_word.and_then(|_| grammar.any_word()) {
             self.words.add_all_to(category);
         }
         let dictionary = self.words.finish();
-        if !diagnostics.iter().any(Diagnostic::is_error) {
-            diagnostics.extend(foreign_words(&dictionary, self.alphabet));
-        }
-        (dictionary, Grammar { names: self.names.all, start })
+        diagnostics.extend(foreign_words(&dictionary, self.alphabet));
+        Some((dictionary, grammar, outline))
     }
 }
 

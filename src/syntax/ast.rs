@@ -114,6 +114,23 @@ pub(crate) struct Term {
     pub span: Span,
 }
 
+impl Term {
+    pub fn bare(name: Name) -> Self {
+        Self { span: name.span.clone(), values: Vec::new(), name }
+    }
+
+    /// What stands in the brackets, in an order that does not depend on how it was written.
+    pub fn sorted_values(&self) -> Vec<&str> {
+        let mut values: Vec<&str> = self.values.iter().map(|value| value.value.as_str()).collect();
+        values.sort_unstable();
+        values
+    }
+
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.name.value == other.name.value && self.sorted_values() == other.sorted_values()
+    }
+}
+
 /// What a file's `print` blocks say, added up.
 #[derive(Debug, Default)]
 pub(crate) struct Print {

@@ -81,7 +81,7 @@ impl<'a> Builder<'a> {
             Some(values) => {
                 Term { span: name.span.to(&self.span(&values)), values: self.values(&values), name }
             }
-            None => Term { span: name.span.clone(), values: Vec::new(), name },
+            None => Term::bare(name),
         })
     }
 

@@ -19,8 +19,9 @@ use pest::Parser as _;
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use builder::Builder;
-pub(crate) use mistake::{FUNCTIONS, STATEMENTS, missing_semicolon};
-use parser::{Parser, Rule};
+pub(crate) use mistake::{FUNCTIONS, OPTIONAL_PART, STATEMENTS, missing_semicolon};
+use parser::Parser;
+pub(crate) use parser::Rule;
 
 mod parser {
     #[derive(pest_derive::Parser)]
@@ -28,7 +29,7 @@ mod parser {
     pub struct Parser;
 }
 
-type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+pub(crate) type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
 /// Parses a whole spec.
 pub(crate) fn parse_file(source: &Arc<Source>, diagnostics: &mut Vec<Diagnostic>) -> ast::File {
@@ -52,7 +53,7 @@ pub(crate) fn parse_pattern(source: &Arc<Source>, diagnostics: &mut Vec<Diagnost
     Builder::new(source, diagnostics).pattern(whole.into_inner().next()?)
 }
 
-fn parse_whole(rule: Rule, source: &Arc<Source>) -> Result<Pair<'_>, Diagnostic> {
+pub(crate) fn parse_whole(rule: Rule, source: &Arc<Source>) -> Result<Pair<'_>, Diagnostic> {
     nesting::check_brackets(source)?;
     let whole = source.whole();
     let mut pairs =

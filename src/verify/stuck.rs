@@ -10,7 +10,7 @@ use crate::chart::{Chart, Goal, Tuning};
 use crate::diagnostic::wording::{listed, quoted};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dictionary::{Category, EntryId};
-use crate::grammar::{Body, Cnf, NameKind, Symbol};
+use crate::grammar::{Body, Cnf, NameKind, Summary, Symbol};
 use crate::lattice::Lattice;
 use crate::source::Span;
 use crate::spec::Spec;
@@ -114,19 +114,29 @@ fn choices(spec: &Spec, categories: &BTreeSet<Category>) -> Option<String> {
     if words.len() <= FEW_WORDS {
         return (!words.is_empty()).then(|| listed(words.into_iter().map(quoted), "or"));
     }
-    let mut examples = Vec::from_iter(examples);
+    let summaries = spec.grammar.summarised(examples.keys().copied(), &spec.categories_with_words());
+    let example = |summary: Summary| {
+        let each = summary.categories.iter().map(|category| examples[category]);
+        // Values that are left out copy a word, so counts do not add up.
+        let joined = |(one, many): (EntryId, usize), (other, more): (EntryId, usize)| {
+            let differ = dictionary.entry(one).word != dictionary.entry(other).word;
+            (dictionary.better(one, other), many.max(more).max(1 + usize::from(differ)))
+        };
+        Some((summary.text, each.reduce(joined)?))
+    };
+    let mut examples: Vec<_> = summaries.into_iter().filter_map(example).collect();
     examples.sort_by_key(|&(_, (_, count))| Reverse(count));
-    let shown = examples.into_iter().map(|(category, (best, count))| match count {
+    let shown = examples.into_iter().map(|(name, (best, count))| match count {
         1 => quoted(dictionary.word(best)),
-        _ => format!("{} (such as {})", spec.grammar.names[category].text, quoted(dictionary.word(best))),
+        _ => format!("{name} (such as {})", quoted(dictionary.word(best))),
     });
     let mut seen = FxHashSet::default();
     Some(listed(shown.filter(|choice| seen.insert(choice.clone())), "or"))
 }
 
 fn categories_of(spec: &Spec, token: &Token) -> String {
-    let names =
-        token.entries().iter().map(|&entry| &spec.grammar.names[spec.dictionary.entry(entry).category]);
+    let categories = token.entries().iter().map(|&entry| spec.dictionary.entry(entry).category);
+    let names = spec.grammar.summarised(categories, &spec.categories_with_words()).into_iter();
     let names: BTreeSet<String> =
         names.filter(|name| name.kind == NameKind::Written).map(|name| quoted(&name.text)).collect();
     if names.is_empty() { String::new() } else { format!("this is in {}", listed(names, "and")) }

@@ -4,9 +4,15 @@ use crate::run::{rcsc, specs_in};
 
 #[test]
 fn every_spec_gives_the_verdict_it_expects() {
-    for (path, text) in ["tests/cases/core", "tests/cases/algebra", "tests/cases/unsat", "specs/paper"]
-        .into_iter()
-        .flat_map(specs_in)
+    for (path, text) in [
+        "tests/cases/core",
+        "tests/cases/algebra",
+        "tests/cases/features",
+        "tests/cases/unsat",
+        "specs/paper",
+    ]
+    .into_iter()
+    .flat_map(specs_in)
     {
         let expected = if text.contains("expect unsat;") { (1, "unsat") } else { (0, "sat") };
         let (code, json) = rcsc(["check", &path]).json();

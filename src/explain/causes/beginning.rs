@@ -73,8 +73,8 @@ impl<'a> Expectations<'a> {
         })
     }
 
-    /// A rule that asks for the category at a state.
-    pub fn asker(&self, category: Category, state: usize) -> Option<&'a Span> {
+    /// The head and the place of a rule that asks for the category at a state.
+    pub fn asker(&self, category: Category, state: usize) -> Option<(Symbol, &'a Span)> {
         let ends_here = |head: Symbol, left: Symbol| {
             let mut starts = bits::members(&self.expected[head]);
             starts.any(|start| {
@@ -87,7 +87,7 @@ impl<'a> Expectations<'a> {
             Body::Pair(left, right) if right == symbol && ends_here(rule.head, left) => true,
             body => body.symbols().next() == Some(symbol) && self.expects(rule.head, state),
         });
-        rule.map(|rule| &rule.span)
+        rule.map(|rule| (rule.head, &rule.span))
     }
 }
 

@@ -11,7 +11,7 @@ use crate::explain::budget::{Budget, Spent};
 use crate::explain::case::{Case, solution};
 use crate::explain::network::{Extent, Network};
 use crate::explain::notation::{phrase, phrase_of};
-use crate::grammar::{NameKind, visit_names};
+use crate::grammar::{NameKind, Summary, visit_names};
 use crate::lattice::Lattice;
 use crate::source::Span;
 use crate::spec::Spec;
@@ -103,7 +103,7 @@ impl Impasse {
         let asked_at = needed
             .first()
             .filter(|_| needed.len() == 1)
-            .and_then(|&first| Some(item_in(spec, expectations.asker(first, last)?, first)));
+            .and_then(|&first| asked_for(spec, &expectations, first, last));
         Ok(Self { words, needed, asked_at, fitting: fitting_at(spec, lattice, end) })
     }
 
@@ -118,7 +118,7 @@ impl Impasse {
             _ => case.letters.way_out(state),
         };
         path.extend(&rest);
-        let needed = listed(self.needed.iter().map(|&category| name_of(spec, category)), "or");
+        let needed = listed(summarised(spec, self.needed.iter().copied()).iter().map(name_of), "or");
         let label = match (rest.is_empty(), self.needed.is_empty()) {
             (true, _) => "the pattern ends here, before the sentence can".to_owned(),
             (_, true) => "the pattern goes on here, after the sentence must end".to_owned(),
@@ -133,7 +133,7 @@ impl Impasse {
             diagnostic = diagnostic.at(place, if index == 0 { &label } else { "" });
         }
         if let Some(place) = self.asked_at.as_ref().filter(|place| !place.range.is_empty()) {
-            diagnostic = diagnostic.at(place, format!("this asks for {}", name_of(spec, self.needed[0])));
+            diagnostic = diagnostic.at(place, format!("this asks for {needed}"));
         }
 
         let beginning = match done {
@@ -160,18 +160,20 @@ impl Impasse {
 
     fn what_fits(&self, spec: &Spec, rest: &str) -> String {
         let category = |word: EntryId| spec.dictionary.entry(word).category;
-        let example = |&word: &EntryId| match spec.grammar.names[category(word)].kind {
-            NameKind::Written => {
-                format!("{} ({})", name_of(spec, category(word)), quoted(spec.dictionary.word(word)))
-            }
-            _ => format!("`\"{}\"`", spec.dictionary.word(word)),
+        let example = |summary: &Summary| {
+            let word = self.fitting.iter().find(|&&word| summary.categories.contains(&category(word)))?;
+            Some(match (summary.kind, spec.dictionary.word(*word)) {
+                (NameKind::Written, word) => format!("{} ({})", name_of(summary), quoted(word)),
+                (_, word) => format!("`\"{word}\"`"),
+            })
         };
+        let fitting = summarised(spec, self.fitting.iter().map(|&word| category(word)));
         match self.fitting[..] {
             [] => format!("but no word fits there, where the pattern goes on with {rest}"),
             _ => format!(
                 "{} have words that fit there: {}{}",
                 if self.goes_round(spec) { "these" } else { "but only these" },
-                listed(self.fitting.iter().map(example), "and"),
+                listed(fitting.iter().filter_map(example), "and"),
                 if self.goes_round(spec) {
                     "; those that are needed only lead round the pattern's loop again"
                 } else {
@@ -201,9 +203,23 @@ fn fitting_at(spec: &Spec, lattice: &Lattice, state: usize) -> Vec<EntryId> {
     edges.into_iter().map(|(_, choice)| choice.best).collect()
 }
 
-fn name_of(spec: &Spec, category: Category) -> String {
-    let name = &spec.grammar.names[category];
+fn summarised(spec: &Spec, categories: impl Iterator<Item = Category>) -> Vec<Summary> {
+    spec.grammar.summarised(categories, &spec.categories_with_words())
+}
+
+fn name_of(name: &Summary) -> String {
     if name.kind == NameKind::Quoted { quoted(&format!("\"{}\"", name.text)) } else { quoted(&name.text) }
+}
+
+/// Where a rule asks for the category at a state, by itself or with its values left free.
+fn asked_for(spec: &Spec, expectations: &Expectations, category: Category, state: usize) -> Option<Span> {
+    let (asker, part) = expectations.asker(category, state)?;
+    match spec.grammar.names.get(asker.index()) {
+        Some(name) if name.kind == NameKind::AnyOf => {
+            asked_for(spec, expectations, Category::new(asker.index()), state)
+        }
+        _ => Some(item_in(spec, part, category)),
+    }
 }
 
 /// The only use of the category in that part of a rule, or else the whole part.
@@ -216,5 +232,7 @@ fn item_in(spec: &Spec, part: &Span, category: Category) -> Span {
             uses.extend((used == category && is_inside).then_some(place));
         });
     }
+    // Filling in features copies a use.
+    uses.dedup_by(|one, other| one.is_same(other));
     if let [only] = uses[..] { only.clone() } else { part.clone() }
 }

@@ -18,12 +18,15 @@ pub(super) fn evidence(spec: &Spec) -> Diagnostic {
     let is_knot = |root: &[Category]| !grammar.names[root[0]].alternatives.is_empty();
     let reason = |root: &Vec<Category>| {
         let name = &grammar.names[root[0]];
-        let names = listed(root.iter().map(|&name| quoted(&grammar.names[name].text)), "and");
-        match (root.len(), is_knot(root), name.kind) {
+        let written =
+            root.iter().map(|&name| &grammar.names[name]).filter(|name| name.kind != NameKind::AnyOf);
+        let names = listed(written.clone().map(|name| quoted(&name.text)), "and");
+        match (written.count(), is_knot(root), name.kind) {
             (1, true, _) => format!("{names} never ends"),
             (_, true, _) => format!("{names} never end"),
             (_, _, NameKind::Quoted) => format!("the word {names} cannot be used"),
             (_, _, NameKind::Implicit) => "the dictionary has no usable word".to_owned(),
+            _ if is_left_out(spec, root[0]) => format!("{names} is never defined"),
             _ => format!("{names} has no usable word"),
         }
     };
@@ -42,6 +45,12 @@ pub(super) fn evidence(spec: &Spec) -> Diagnostic {
         }
     }
     diagnostic
+}
+
+/// Whether the name is a combination of values that nothing is written for.
+fn is_left_out(spec: &Spec, name: Category) -> bool {
+    spec.grammar.family_of(name).is_some()
+        && spec.dictionary.foreign().iter().all(|entry| entry.category != name)
 }
 
 /// For each barren name that the start symbol waits for, the first rule found to need it, and where.
@@ -66,6 +75,9 @@ fn foreign_words(diagnostic: Diagnostic, spec: &Spec, root: &[Category], is_knot
         let place = &spec.grammar.names[root[0]].span;
         return if is_knot {
             diagnostic
+        } else if is_left_out(spec, root[0]) {
+            let name = quoted(&spec.grammar.names[root[0]].text);
+            diagnostic.at(place, format!("nothing is written for {name}"))
         } else {
             diagnostic
                 .at(place, "there are no words")

@@ -35,6 +35,8 @@ const UNLIKELY_EXCESS: usize = 12;
 /// A category that may take a new word.
 struct Target {
     category: Category,
+    /// The same for categories that differ only in their values.
+    family: Category,
     words: usize,
     mean_length: usize,
 }
@@ -90,8 +92,9 @@ pub(super) fn find(
             Some(target.category)
         };
         let shape = sequence(&word.iter().map(|slot| Atom::of(slot.set, &spec.alphabet)).collect::<Vec<_>>());
+        let family = category.map(|category| spec.grammar.first_of_family(category));
         let room = if word.len() > target.mean_length + UNLIKELY_EXCESS { 1 } else { MOST_REPAIRS };
-        if found.len() < room && seen.insert((category, shape.clone())) {
+        if found.len() < room && seen.insert((family, shape.clone())) {
             case.spend_on_solving(states, case.letters.has_loops(), budget)?;
             found.extend(confirmed(spec, category, shape, example(spec, word))?);
         }
@@ -108,11 +111,14 @@ fn targets(spec: &Spec) -> Vec<Target> {
         (*words, *letters) = (*words + 1, *letters + dictionary.letters(id).chars().count());
     }
     let mut takes_words = spec.categories_with_words();
-    Barren::new(grammar, &takes_words)
-        .roots()
-        .into_iter()
-        .flatten()
-        .for_each(|name| takes_words[name] = true);
+    let barren = Barren::new(grammar, &takes_words);
+    // A kind of phrase that lacks some values is not in want of a word.
+    let mut is_phrase = vec![false; grammar.names.len()];
+    for members in grammar.families.iter().map(|family| family.members.clone()) {
+        let derives = members.clone().any(|member| !barren.contains(Category::new(member)));
+        is_phrase[members.clone()].fill(derives && !takes_words[members].contains(&true));
+    }
+    barren.roots().into_iter().flatten().for_each(|name| takes_words[name] = !is_phrase[name]);
     let any_word = grammar.any_word();
     let can_be_named =
         |&name: &Category| grammar.names[name].kind == NameKind::Written || Some(name) == any_word;
@@ -120,6 +126,7 @@ fn targets(spec: &Spec) -> Vec<Target> {
         let (words, letters): (usize, usize) = totals[category];
         Target {
             category,
+            family: grammar.first_of_family(category),
             words,
             mean_length: (letters + words / 2).checked_div(words).unwrap_or(USUAL_LENGTH),
         }
@@ -163,12 +170,13 @@ fn ranked<'a, T>(targets: &'a [Target], shapes: &'a BTreeMap<(usize, usize), T>)
     order.sort_by_key(|&(index, length)| {
         (length.abs_diff(targets[index].mean_length), Reverse(targets[index].words))
     });
-    let mut counts = vec![0; targets.len()];
+    let mut counts: FxHashMap<Category, usize> = FxHashMap::default();
     let mut turns: Vec<(usize, (usize, usize))> = Vec::new();
     for key in order {
         let is_usual = key.1.abs_diff(targets[key.0].mean_length) <= USUAL_SPREAD;
-        turns.extend((counts[key.0] == 0 || is_usual).then_some((counts[key.0], key)));
-        counts[key.0] += 1;
+        let count = counts.entry(targets[key.0].family).or_default();
+        turns.extend((*count == 0 || is_usual).then_some((*count, key)));
+        *count += 1;
     }
     turns.sort_by_key(|&(turn, _)| turn);
     turns.into_iter().map(|(_, key)| (&targets[key.0], &shapes[&key])).collect()

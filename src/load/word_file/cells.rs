@@ -36,7 +36,8 @@ impl<'a> Rows<'a> {
     pub fn new(text: &'a str, start: usize, delimiter: Option<u8>) -> Self {
         let delimiter = delimiter.unwrap_or(b'\n');
         let is_simple = std::array::from_fn(|byte| {
-            byte as u8 != delimiter && byte as u8 != b'"' && (byte as u8).is_ascii_graphic()
+            let opens_values = delimiter == b',' && byte as u8 == b'[';
+            byte as u8 != delimiter && byte as u8 != b'"' && (byte as u8).is_ascii_graphic() && !opens_values
         });
         Self { text, at: start, delimiter, is_simple, cells: Vec::new(), unquoter: None }
     }
@@ -88,6 +89,7 @@ impl<'a> Rows<'a> {
     fn untidy_cell(&mut self) -> (Cell<'a>, usize) {
         let rest = &self.text.as_bytes()[self.at..];
         let end = self.at + memchr::memchr2(self.delimiter, b'\n', rest).unwrap_or(rest.len());
+        let end = self.end_of_values(end).unwrap_or(end);
         let padded = &self.text[self.at..end];
         let start = end - padded.trim_start_matches(is_padding).len();
         let bare = padded.trim_matches(is_padding);
@@ -107,6 +109,21 @@ impl<'a> Rows<'a> {
             },
             end,
         )
+    }
+
+    /// Where the cell ends, if the comma at `end` only parts the values of `Noun[pl,count]`.
+    fn end_of_values(&self, end: usize) -> Option<usize> {
+        let rest = self.text[end..].strip_prefix(',').filter(|_| self.delimiter == b',')?;
+        let is_value_part = |part: char| pest::unicode::XID_CONTINUE(part) || part == ' ';
+        let (name, value) = self.text[self.at..end].rsplit_once('[')?;
+        if !name.trim_start_matches(is_padding).starts_with(is_value_part)
+            || !value.chars().all(is_value_part)
+        {
+            return None;
+        }
+        let after = rest.trim_start_matches(|part| is_value_part(part) || part == ',').strip_prefix(']')?;
+        let after = after.trim_start_matches(|part| part != '\n' && is_padding(part));
+        (after.is_empty() || after.starts_with([',', '\n'])).then(|| self.text.len() - after.len())
     }
 
     fn quoted_cell(&mut self, start: usize) -> Option<(Cell<'a>, usize)> {

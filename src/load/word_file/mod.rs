@@ -26,6 +26,8 @@ pub(crate) struct Row<'a> {
     pub spelling: Option<&'a str>,
     /// Where the word is in the file.
     pub place: Range<usize>,
+    /// Where the category is, if there is one.
+    pub category_place: Range<usize>,
 }
 
 /// What the spec knows that helps to read a file.
@@ -75,7 +77,7 @@ impl Table<'_> {
     fn row<'a>(&self, cells: &'a [Cell]) -> Option<Row<'a>> {
         let columns = &self.layout.columns;
         let word = filled(cells, Some(columns.word))?;
-        let category = filled(cells, columns.category).map(|cell| &*cell.text);
+        let category = filled(cells, columns.category);
         let is_sound = !cells.iter().any(|cell| cell.is_unclosed)
             && !word.has_line_break
             && self.extra_cell(cells).is_none()
@@ -86,7 +88,14 @@ impl Table<'_> {
             None => columns.weight.map(|_| 0.0),
         };
         let spelling = filled(cells, columns.spelling).map(|cell| &*cell.text);
-        is_sound.then(|| Row { word: &word.text, category, weight, spelling, place: word.place.clone() })
+        is_sound.then(|| Row {
+            word: &word.text,
+            category: category.map(|cell| &*cell.text),
+            weight,
+            spelling,
+            place: word.place.clone(),
+            category_place: category.unwrap_or(word).place.clone(),
+        })
     }
 
     fn needs_category(&self) -> bool {

@@ -3,17 +3,17 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
+use rustc_hash::FxHashSet;
 
 use super::{SHOWN, each_or_summary, is_bundled};
 use crate::diagnostic::wording::{listed, quoted};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dictionary::Category;
-use crate::grammar::{Barren, Body, Cnf, Grammar, Origin, Symbol};
+use crate::grammar::{Barren, Body, Cnf, Grammar, NameKind, Origin, Symbol};
 use crate::source::Span;
 use crate::spec::Spec;
 
-pub(super) fn endless(spec: &Spec, has_words: &[bool]) -> Vec<Diagnostic> {
-    let grammar = &spec.grammar;
+pub(super) fn endless(spec: &Spec, grammar: &Grammar, has_words: &[bool]) -> Vec<Diagnostic> {
     let can_end: Vec<bool> =
         grammar.names.iter().zip(has_words).map(|(name, &has)| has || name.alternatives.is_empty()).collect();
     let barren = Barren::new(grammar, &can_end);
@@ -39,13 +39,15 @@ pub(crate) fn endless_rules(
     knot: &[Category],
 ) -> Diagnostic {
     let text = |name: Category| quoted(&grammar.names[name].text);
+    let knot: Vec<Category> =
+        knot.iter().copied().filter(|&name| grammar.names[name].kind != NameKind::AnyOf).collect();
     let uses = knot.iter().flat_map(|&name| barren.blockers(name).into_iter().map(move |used| (name, used)));
     let diagnostic = uses.take(SHOWN + 1).fold(diagnostic, |diagnostic, (name, (used, place))| {
         let article = if name == used { "another " } else { "" };
         diagnostic.at(place, format!("{} needs {article}{} here", text(name), text(used)))
     });
-    diagnostic.note(match knot {
-        [only] => format!("give {0} an alternative that does not use {0}", text(*only)),
+    diagnostic.note(match knot[..] {
+        [only] => format!("give {0} an alternative that does not use {0}", text(only)),
         _ => format!(
             "give {} an alternative that uses none of them",
             listed(knot.iter().map(|&name| text(name)), "or")
@@ -61,12 +63,17 @@ struct Cycle<'a> {
 
 pub(super) fn infinite_parses(spec: &Spec) -> Vec<Diagnostic> {
     let cnf = Cnf::new(&spec.grammar, &spec.dictionary);
-    let mut cycles = unit_cycles(&cnf);
+    let mut cycles = unit_cycles(&spec.grammar, &cnf);
     cycles.iter_mut().for_each(|cycle| cycle.places.retain(|place| !is_bundled(spec, place)));
-    cycles.retain(|cycle| !cycle.places.is_empty());
+    // One written cycle is in the grammar once for each value of its features.
+    let mut seen = FxHashSet::default();
+    cycles.retain(|cycle| {
+        let places = cycle.places.iter().map(|place| (place.source.name(), place.range.clone()));
+        !cycle.places.is_empty() && seen.insert(Vec::from_iter(places))
+    });
     let subject = |cycle: &Cycle| match cycle.names[..] {
         [] => quoted(cycle.places[0].text()),
-        _ => listed(cycle.names.iter().map(|&name| quoted(&spec.grammar.names[name].text)), "and"),
+        _ => listed(cycle.names.iter().map(|&name| quoted(spec.grammar.bare_name(name))), "and"),
     };
     let summary = "cycles add no word, so some sentences have infinitely many parses";
     let warning = |cycle: &Cycle| {
@@ -83,7 +90,7 @@ pub(super) fn infinite_parses(spec: &Spec) -> Vec<Diagnostic> {
     each_or_summary(&cycles, Code::UnitCycle, summary, |cycle| (subject(cycle), cycle.places[0]), warning)
 }
 
-fn unit_cycles(cnf: &Cnf) -> Vec<Cycle<'_>> {
+fn unit_cycles<'a>(grammar: &Grammar, cnf: &'a Cnf) -> Vec<Cycle<'a>> {
     let empty = cnf.cheapest(|_| None);
     let node = |symbol: Symbol| NodeIndex::new(symbol.index());
     let mut graph = DiGraph::<(), &Span>::new();
@@ -105,17 +112,19 @@ fn unit_cycles(cnf: &Cnf) -> Vec<Cycle<'_>> {
     knots.sort_unstable();
     let cycle = |knot: &Vec<NodeIndex>| {
         let name = |node: &NodeIndex| match cnf.origins[node.index()] {
-            Origin::Name(name) => Some(name),
+            Origin::Name(name) => (grammar.names[name].kind != NameKind::AnyOf).then_some(name),
             Origin::Part => None,
         };
-        let names: Vec<Category> = knot.iter().filter_map(name).collect();
+        let mut names: Vec<Category> = knot.iter().filter_map(name).collect();
         // The names come first, and their alternatives enclose the other steps.
         let steps = knot[..names.len().max(1)].iter().flat_map(|&node| graph.edges(node));
         let mut places: Vec<&Span> = steps
             .filter(|step| knot.binary_search(&step.target()).is_ok())
             .map(|step| *step.weight())
             .collect();
-        places.dedup_by_key(|place| place.range.clone());
+        let mut seen = FxHashSet::default();
+        places.retain(|place| seen.insert((place.source.name(), place.range.clone())));
+        names.dedup_by_key(|name| grammar.first_of_family(*name));
         Cycle { names, places }
     };
     knots.iter().map(cycle).collect()

@@ -10,6 +10,7 @@ pub(crate) use cycles::endless_rules;
 pub(super) use repeats::Repeat;
 
 use super::Spec;
+use super::filling::Outline;
 use crate::diagnostic::wording::{grouped, listed};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dictionary::Category;
@@ -22,6 +23,8 @@ const SHOWN: usize = 3;
 /// What the warnings need to know that a finished spec has forgotten.
 pub(super) struct Written<'a> {
     pub modules: &'a Modules,
+    /// If the grammar has features. `start` is then one of its names.
+    pub outline: Option<Outline>,
     /// The spec's own start symbol, whatever `--start` says.
     pub start: Option<Category>,
     pub repeats: Vec<Repeat>,
@@ -29,13 +32,23 @@ pub(super) struct Written<'a> {
 }
 
 pub(super) fn find(spec: &Spec, written: Written) -> Vec<Diagnostic> {
-    let mut has_words = spec.categories_with_words();
-    // Foreign words and empty files have warnings of their own.
-    spec.dictionary.foreign().iter().for_each(|entry| has_words[entry.category] = true);
-    let mut warnings = unused::names(spec, written.start, &has_words);
+    let (grammar, has_words) = match &written.outline {
+        Some(outline) => (&outline.grammar, outline.has_words.clone()),
+        None => {
+            let mut has_words = spec.categories_with_words();
+            // Foreign words and empty files have warnings of their own.
+            spec.dictionary.foreign().iter().for_each(|entry| has_words[entry.category] = true);
+            (&*spec.grammar, has_words)
+        }
+    };
+    let mut warnings = unused::names(spec, grammar, written.start, &has_words);
     warnings.extend(written.has_own_patterns.then(|| unused::classes(spec)).flatten());
-    warnings.extend(cycles::endless(spec, &has_words));
-    warnings.extend(cycles::infinite_parses(spec));
+    warnings.extend(cycles::endless(spec, grammar, &has_words));
+    let mut rules = written.modules.files().flat_map(|file| &file.productions);
+    // With no rules at all, the start symbol is made up, and repeats only words.
+    if rules.any(|rule| !is_bundled(spec, &rule.head.span)) {
+        warnings.extend(cycles::infinite_parses(spec));
+    }
     warnings.extend(repeats::warnings(spec, written.modules, written.repeats));
     warnings
 }

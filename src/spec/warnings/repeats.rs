@@ -61,7 +61,12 @@ fn repeated_words(file: &ast::File) -> Vec<Repeat> {
     let mut seen = FxHashMap::default();
     let mut repeats = Vec::new();
     for (name, word) in words {
-        let key = (&name.name.value, &word.text.value, word.spelling.as_ref().map(|text| &text.value));
+        let key = (
+            &name.name.value,
+            name.sorted_values(),
+            &word.text.value,
+            word.spelling.as_ref().map(|text| &text.value),
+        );
         let first = *seen.entry(key).or_insert(&word.text.span);
         if first.range != word.text.span.range {
             repeats.push(Repeat { first: first.clone(), again: word.text.span.clone() });

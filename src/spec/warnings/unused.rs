@@ -6,11 +6,15 @@ use super::{each_or_summary, is_bundled};
 use crate::diagnostic::wording::{listed, quoted};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dictionary::Category;
-use crate::grammar::{Name, NameKind};
+use crate::grammar::{Grammar, Name, NameKind};
 use crate::spec::Spec;
 
-pub(super) fn names(spec: &Spec, own_start: Option<Category>, has_words: &[bool]) -> Vec<Diagnostic> {
-    let grammar = &spec.grammar;
+pub(super) fn names(
+    spec: &Spec,
+    grammar: &Grammar,
+    own_start: Option<Category>,
+    has_words: &[bool],
+) -> Vec<Diagnostic> {
     // With no rules, only `--start` can leave a word out.
     let Some(own_start) = own_start else { return Vec::new() };
     let is_reached = grammar.reached_from([grammar.start, own_start]);
