@@ -27,6 +27,7 @@ mod source;
 
 mod alphabet;
 mod circle;
+mod model;
 mod syntax;
 
 mod dictionary;

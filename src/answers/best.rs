@@ -2,8 +2,10 @@
 
 use petgraph::visit::EdgeRef;
 
+use super::by_model::ByModel;
+use super::by_weight::ByWeight;
 use super::ranking::{Breadth, Parser};
-use super::{Sentence, Solutions, Stages};
+use super::{Sentence, Stages};
 use crate::pattern::Automaton;
 
 /// The longest pattern that is of sentence length, and the most words in the sentence shown.
@@ -19,13 +21,17 @@ const LOOP_FACTOR: u64 = 32;
 /// `None` if there is no solution, or if ranking would be too much work or pass a limit.
 pub(super) fn best_sentence(stages: Stages) -> Option<Sentence> {
     let (length, states) = (length(&stages.automaton), stages.lattice.state_count() as u64);
+    // The start is a state too.
+    if length > SENTENCE_LENGTH + 1 {
+        return None;
+    }
+    if let Some(file) = &stages.spec.model {
+        return ByModel::first(stages, file.model());
+    }
     let splits =
         if stages.lattice.has_loops() { LOOP_FACTOR * states } else { length }.saturating_mul(length);
     let work = splits.saturating_mul(states).saturating_mul(stages.cnf.rules.len() as u64);
-    // The start is a state too.
-    if length > SENTENCE_LENGTH + 1
-        || work > if stages.spec.is_weighted { MOST_WORK_WITH_WEIGHTS } else { MOST_WORK }
-    {
+    if work > if stages.spec.is_weighted { MOST_WORK_WITH_WEIGHTS } else { MOST_WORK } {
         return None;
     }
     // An entry written twice is the best of its edge, even where weights are not to count.
@@ -34,7 +40,7 @@ pub(super) fn best_sentence(stages: Stages) -> Option<Sentence> {
     let breadth = if has_false_bests { Breadth::AllWords } else { Breadth::BestWords };
     let parser = Parser::new(stages).ok()?;
     parser.best_cost().filter(|cost| cost.words <= 2 * SENTENCE_LENGTH)?;
-    Solutions::new(parser, breadth).ok()?.next_sentence().ok()?
+    ByWeight::new(parser, breadth).ok()?.next_sentence().ok()?
 }
 
 /// The most states on a path through the automaton, counting all those of each loop that it enters.

@@ -52,7 +52,7 @@ impl Spec {
 }
 
 impl Stages<'_> {
-    fn verdict(&self, tuning: Tuning) -> Result<Verdict, Limit> {
+    pub(super) fn verdict(&self, tuning: Tuning) -> Result<Verdict, Limit> {
         let witness = solve(&self.cnf, &self.lattice, tuning, &self.spec.limits)?;
         Ok(witness.map_or(Verdict::Unsat, |entries| Verdict::Sat(Sentence::new(self.spec, &entries))))
     }

@@ -1,6 +1,5 @@
 //! The grammar as a parser that reads from the left sees it: what each phrase can be the start of.
 
-use super::forest::Forest;
 use crate::grammar::{Body, Cnf, RuleId, Symbol};
 
 /// How a rule goes on after the first of its symbols that has any words.
@@ -26,7 +25,7 @@ pub(super) struct Corners {
 }
 
 impl Corners {
-    pub fn new(cnf: &Cnf, forest: &Forest) -> Self {
+    pub fn new(cnf: &Cnf, is_nullable: impl Fn(Symbol) -> bool) -> Self {
         let none = vec![Vec::new(); cnf.symbol_count()];
         let mut corners = Self { by_first: none.clone(), by_head: none };
         for (index, rule) in cnf.rules.iter().enumerate() {
@@ -41,7 +40,7 @@ impl Corners {
                 Body::Pair(left, right) => {
                     add(left, Then::Need(right));
                     for (whole, other) in [(left, right), (right, left)] {
-                        if forest.letterless[other].nothing {
+                        if is_nullable(other) {
                             add(whole, Then::Done { empty: Some(other) });
                         }
                     }

@@ -7,9 +7,13 @@ mod number;
 mod random;
 mod sentence;
 mod stages;
+mod variety;
 mod vocabulary;
 
 // The ways of going through the forest.
+mod beam;
+mod by_model;
+mod by_weight;
 mod distinct;
 mod drawing;
 mod estimate;
@@ -36,3 +40,4 @@ pub(crate) use parses::count_parses;
 pub use sample::Samples;
 pub use sentence::Sentence;
 pub(crate) use stages::Stages;
+pub(crate) use variety::varied;

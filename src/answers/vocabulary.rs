@@ -27,15 +27,25 @@ impl<'a> Vocabulary<'a> {
         Self { stages, states, by_word: OnceCell::new(), by_edge: FxHashMap::default(), bytes: 0 }
     }
 
-    pub fn entries_of(&self, word: WordId) -> &[EntryId] {
+    fn by_word(&self) -> &[EntryId] {
         let dictionary = self.stages.dictionary();
-        let word_of = |&entry: &EntryId| dictionary.entry(entry).word;
-        let entries = self.by_word.get_or_init(|| {
+        self.by_word.get_or_init(|| {
             let used = dictionary.entries().filter(|(_, entry)| self.stages.cnf.uses(entry.category));
             let mut entries: Vec<_> = used.map(|(id, _)| id).collect();
-            entries.sort_by_key(word_of);
+            entries.sort_by_key(|&entry| dictionary.entry(entry).word);
             entries
-        });
+        })
+    }
+
+    /// The entries of each word that the grammar uses.
+    pub fn entries_by_word(&self) -> impl Iterator<Item = &[EntryId]> {
+        let dictionary = self.stages.dictionary();
+        self.by_word().chunk_by(|&a, &b| dictionary.entry(a).word == dictionary.entry(b).word)
+    }
+
+    pub fn entries_of(&self, word: WordId) -> &[EntryId] {
+        let (dictionary, entries) = (self.stages.dictionary(), self.by_word());
+        let word_of = |&entry: &EntryId| dictionary.entry(entry).word;
         let later = &entries[entries.partition_point(|entry| word_of(entry) < word)..];
         &later[..later.iter().take_while(|entry| word_of(entry) == word).count()]
     }

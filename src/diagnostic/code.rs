@@ -32,6 +32,7 @@ codes! {
     Error AmbiguousWordFile "ambiguous-word-file",
     Error BadArgument "bad-argument",
     Error BadEncoding "bad-encoding",
+    Error BadModel "bad-model",
     Error BadNumber "bad-number",
     Error BadSet "bad-set",
     Error BadWeight "bad-weight",

@@ -17,13 +17,22 @@ pub(crate) struct Cheapest {
 impl Cnf {
     /// For each symbol, its cheapest derivation from the categories that `word_cost` allows.
     pub fn cheapest(&self, word_cost: impl Fn(Category) -> Option<u64>) -> Vec<Option<Cheapest>> {
+        self.cheapest_by(|_| 0, word_cost)
+    }
+
+    /// As [`Self::cheapest`], where rules of symbols have a cost too.
+    pub fn cheapest_by(
+        &self,
+        rule_cost: impl Fn(RuleId) -> u64,
+        word_cost: impl Fn(Category) -> Option<u64>,
+    ) -> Vec<Option<Cheapest>> {
         let mut best: Vec<Option<Cheapest>> = vec![None; self.symbol_count()];
         let mut users: Vec<Vec<RuleId>> = vec![Vec::new(); self.symbol_count()];
         let mut ready = BinaryHeap::new();
         for (index, rule) in self.rules.iter().enumerate() {
             let id = RuleId::new(index);
             match rule.body {
-                Body::Empty => ready.push(Reverse((0, id))),
+                Body::Empty => ready.push(Reverse((rule_cost(id), id))),
                 Body::Words(category) => ready.extend(word_cost(category).map(|cost| Reverse((cost, id)))),
                 body => body.symbols().for_each(|symbol| users[symbol].push(id)),
             }
@@ -35,10 +44,10 @@ impl Cnf {
             }
             best[head] = Some(Cheapest { cost, rule });
             for &user in &users[head] {
-                let total = self.rules[user]
-                    .body
-                    .symbols()
-                    .try_fold(0, |total: u64, symbol| Some(total.saturating_add(best[symbol]?.cost)));
+                let total =
+                    self.rules[user].body.symbols().try_fold(rule_cost(user), |total: u64, symbol| {
+                        Some(total.saturating_add(best[symbol]?.cost))
+                    });
                 ready.extend(total.map(|total| Reverse((total, user))));
             }
         }

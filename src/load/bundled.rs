@@ -1,7 +1,28 @@
-//! The modules that `use NAME;` finds inside the program.
+//! The modules that `use NAME;` finds inside the program, and the files that they name.
 
-pub(super) const MODULES: [(&str, &str); 3] = [
-    ("dotted_dotless", include_str!("../../specs/std/dotted_dotless.rcs")),
-    ("straight_curved", include_str!("../../specs/std/straight_curved.rcs")),
-    ("vowel_consonant", include_str!("../../specs/std/vowel_consonant.rcs")),
-];
+use std::path::Path;
+
+/// Where bundled files seem to be. No real folder is likely to have this name.
+pub(super) const FOLDER: &str = "<rcsc>";
+
+macro_rules! modules {
+    ($($name:literal),* $(,)?) => {
+        [$(($name, include_str!(concat!("../../specs/std/", $name, ".rcs")))),*]
+    };
+}
+
+macro_rules! files {
+    ($($path:literal),* $(,)?) => {
+        &[$(($path, include_bytes!(concat!("../../specs/std/", $path)))),*]
+    };
+}
+
+pub(super) const MODULES: [(&str, &str); 3] =
+    modules!["dotted_dotless", "straight_curved", "vowel_consonant"];
+
+static FILES: &[(&str, &[u8])] = files![];
+
+pub(crate) fn file(path: &Path) -> Option<&'static [u8]> {
+    let path = path.strip_prefix(FOLDER).ok()?;
+    FILES.iter().find(|(name, _)| Path::new(name) == path).map(|&(_, bytes)| bytes)
+}

@@ -6,6 +6,7 @@ use std::path::{Component, Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::bundled;
 use crate::diagnostic::wording::suggestion;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
@@ -68,6 +69,10 @@ impl Reader<'_> {
 
     /// Reads a file that a spec in `folder` names, and gives its path too.
     pub fn read_named(&self, folder: &Path, name: &Text) -> Result<(PathBuf, Vec<u8>), Diagnostic> {
+        let path = folder.join(&name.value);
+        if let Some(bytes) = bundled::file(&path) {
+            return Ok((path, bytes.to_vec()));
+        }
         let attempt = |name: &str| {
             let path = folder.join(name);
             let result = self.files.read(&path, self.limits.file_bytes());

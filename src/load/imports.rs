@@ -128,7 +128,9 @@ impl Walk<'_> {
             }
             None => {
                 let source = decode(&path.to_string_lossy(), bytes, &|_| false, self.diagnostics);
-                Ok(source.map(|source| self.visit(&source, Some(identity), folder_of(Some(&path)))))
+                let is_bundled = matches!(identity, Identity::Bundled(_));
+                let folder = if is_bundled { bundled::FOLDER.into() } else { folder_of(Some(&path)) };
+                Ok(source.map(|source| self.visit(&source, Some(identity), folder)))
             }
         }
     }

@@ -5,9 +5,11 @@ mod decode;
 mod files;
 mod imports;
 mod legacy;
+mod model_file;
 pub(crate) mod word_file;
 
 pub(crate) use decode::decode;
 pub use files::Files;
 pub(crate) use files::Reader;
 pub(crate) use imports::{Module, Modules};
+pub(crate) use model_file::ModelFile;

@@ -122,6 +122,7 @@ impl<'a> Loader<'a> {
         lexicon.add_dictionaries(&modules, self.reader(), diagnostics);
         let rules = rules::resolve(&modules, start.as_ref(), &source, &mut lexicon, diagnostics);
         let is_weighted = lexicon.is_weighted;
+        let model = super::model::resolve(&modules, self.reader(), diagnostics);
         let Some((dictionary, grammar, outline)) = lexicon.finish(rules.start, &self.limits, diagnostics)
         else {
             sort_by_place(&mut found);
@@ -135,6 +136,7 @@ impl<'a> Loader<'a> {
             like,
             dictionary: dictionary.into(),
             grammar: grammar.into(),
+            model,
             expectations,
             is_weighted,
             limits: self.limits,

@@ -7,6 +7,7 @@ mod features;
 mod filling;
 mod inherit;
 mod loader;
+mod model;
 mod names;
 mod patterns;
 mod rules;
@@ -25,6 +26,7 @@ use crate::diagnostic::{Code, Diagnostic, Error, Severity};
 use crate::dictionary::Dictionary;
 use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
+use crate::load::ModelFile;
 use crate::pattern::Pattern;
 use crate::source::{Source, Span, Spanned};
 use crate::syntax::ast::Expectation;
@@ -42,6 +44,7 @@ pub struct Spec {
     pub(crate) like: Option<Span>,
     pub(crate) dictionary: Arc<Dictionary>,
     pub(crate) grammar: Arc<Grammar>,
+    pub(crate) model: Option<Arc<ModelFile>>,
     pub(crate) expectations: Vec<Spanned<Expectation>>,
     /// Whether any weight was written.
     pub(crate) is_weighted: bool,

@@ -36,7 +36,7 @@ pub(super) struct Guess {
 
 impl<'a, 'b> Distinct<'a, 'b> {
     pub fn new(vocabulary: &'a mut Vocabulary<'b>, forest: &'a Forest) -> Self {
-        let corners = Corners::new(&vocabulary.stages.cnf, forest);
+        let corners = Corners::new(&vocabulary.stages.cnf, |symbol| forest.letterless[symbol].nothing);
         Self { vocabulary, forest, corners, classes: Classes::default() }
     }
 

@@ -43,7 +43,7 @@ impl Add for Cost {
 }
 
 /// The cost of each rule and entry. A rule for words is free, and its entries bear its weight.
-pub(super) struct Prices<'a> {
+pub(crate) struct Prices<'a> {
     dictionary: &'a Dictionary,
     rules: Vec<Cost>,
     /// The logarithm of the weight of each category's rule. A spec with no weights has none.

@@ -8,6 +8,6 @@ mod logarithm;
 mod parser;
 
 pub(super) use column::ColumnId;
-pub(super) use cost::Cost;
+pub(super) use cost::{Cost, Prices};
 pub(super) use followers::{Breadth, Followers};
 pub(super) use parser::Parser;

@@ -47,7 +47,7 @@ impl<'a> Parser<'a> {
         let prices = Prices::new(&vocabulary.stages);
         let mut parser = Self {
             is_endless: order.has_endless_sentences,
-            corners: Corners::new(&vocabulary.stages.cnf, &forest),
+            corners: Corners::new(&vocabulary.stages.cnf, |symbol| forest.letterless[symbol].nothing),
             best: inside::best(&forest, order, &prices),
             empty: inside::empty(&forest, order, &prices),
             vocabulary,

@@ -1,0 +1,84 @@
+//! Orders sentences by score, but moves down those that are much like one already given.
+
+use std::cmp::{Ordering, Reverse};
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use super::Sentence;
+
+#[allow(clippy::disallowed_methods)]
+fn tune(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}
+
+/// A shorter word is too common to make a sentence look like another.
+const NOTICED_LETTERS: usize = 4;
+
+/// A word, or two in a row.
+type Echo = (String, String);
+
+#[derive(Default)]
+pub(crate) struct Varied {
+    sentences: Vec<Option<Sentence>>,
+    /// Each sentence's score less its penalty when that was last worked out, in millionths.
+    /// Penalties only grow, so the top one is the best if its own is still right.
+    queue: BinaryHeap<(i64, Reverse<usize>)>,
+    given: FxHashMap<Echo, u32>,
+}
+
+pub(crate) fn varied(sentences: Vec<Sentence>) -> Varied {
+    let mut varied = Varied::default();
+    varied.add(sentences);
+    varied
+}
+
+impl Varied {
+    pub fn add(&mut self, mut sentences: Vec<Sentence>) {
+        sentences.sort_by(Sentence::ranking);
+        for sentence in sentences {
+            self.queue.push((self.worth(&sentence), Reverse(self.sentences.len())));
+            self.sentences.push(Some(sentence));
+        }
+    }
+
+    fn worth(&self, sentence: &Sentence) -> i64 {
+        let (pair, word) = (tune("PAIR", 4.0), tune("WORD", 1.5));
+        let penalty = |echo: Echo| {
+            let uses = f64::from(self.given.get(&echo).copied().unwrap_or(0));
+            uses.sqrt() * if echo.1.is_empty() { word } else { pair }
+        };
+        ((sentence.score().unwrap_or(0.0) - echoes(sentence).map(penalty).sum::<f64>()) * 1e6).round() as i64
+    }
+}
+
+fn echoes(sentence: &Sentence) -> impl Iterator<Item = Echo> {
+    let spelled = || sentence.spellings.iter().filter(|letters| !letters.is_empty()).cloned();
+    let long = spelled().filter(|letters| letters.chars().count() >= NOTICED_LETTERS);
+    long.map(|letters| (letters, String::new())).chain(spelled().zip(spelled().skip(1)))
+}
+
+impl Iterator for Varied {
+    type Item = Sentence;
+
+    fn next(&mut self) -> Option<Sentence> {
+        loop {
+            let (known, Reverse(index)) = self.queue.pop()?;
+            let worth = self.worth(self.sentences[index].as_ref()?);
+            if worth == known {
+                let sentence = self.sentences[index].take()?;
+                echoes(&sentence).for_each(|echo| *self.given.entry(echo).or_default() += 1);
+                return Some(sentence);
+            }
+            self.queue.push((worth, Reverse(index)));
+        }
+    }
+}
+
+impl Sentence {
+    /// Higher scores first, then fewer words, then code-point order word by word.
+    pub(super) fn ranking(&self, other: &Self) -> Ordering {
+        let by_score = other.score().unwrap_or(0.0).total_cmp(&self.score().unwrap_or(0.0));
+        by_score.then_with(|| (self.words().len(), self.words()).cmp(&(other.words().len(), other.words())))
+    }
+}
