@@ -31,6 +31,7 @@ mod model;
 mod syntax;
 
 mod dictionary;
+mod format;
 mod load;
 mod pattern;
 

@@ -5,11 +5,12 @@ use serde_json::json;
 
 use super::inputs::{Input, Like, Loading, Specs};
 use super::progress::while_showing;
-use super::{Format, Output, Status};
+use super::{Disk, Format, Output, Status, watch};
 use crate::answers::Verdict;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Diagnostic, Error, Label};
 use crate::explain::{Cause, Explanation};
+use crate::load::Files;
 use crate::report::explanation::{advice, repair_json};
 use crate::report::{self, harmless, json};
 use crate::spec::Spec;
@@ -17,8 +18,9 @@ use crate::spec::Spec;
 /// Say whether some grammatical sentence spells the pattern, and show one
 #[derive(Args)]
 #[command(after_help = "Examples:
-  rcsc check specs/paper/ship-english.rcs
-  rcsc check specs/paper/ship-english.rcs --pattern 'runs(2, 4, 2)'
+  rcsc check spec.rcs
+  rcsc check spec.rcs --pattern 'lengths(3, 5, 5, 6)'
+  rcsc check spec.rcs --watch
   rcsc check -e 'use vowel_consonant; pattern runs(1, 2); dictionary { W = \"cat\" | \"sea\"; }'")]
 pub(super) struct Check {
     #[command(flatten)]
@@ -35,6 +37,10 @@ pub(super) struct Check {
     #[arg(long)]
     deny_warnings: bool,
 
+    /// Check again whenever a spec, or a file that it names, changes
+    #[arg(long)]
+    watch: bool,
+
     /// How to show results and diagnostics
     #[arg(long, default_value = "text")]
     pub format: Format,
@@ -45,14 +51,23 @@ pub(super) struct Check {
 
 impl Check {
     pub fn run(&self, output: &mut Output) -> Status {
-        let inputs = self.specs.inputs();
+        if self.watch {
+            return watch::run(&self.specs, output, |inputs, files, output| {
+                _ = self.check_all(inputs, files, output)
+            });
+        }
+        self.check_all(&self.specs.inputs(), &Disk, output)
+    }
+
+    fn check_all(&self, inputs: &[Input], files: &dyn Files, output: &mut Output) -> Status {
         let mut statuses = Vec::new();
-        for input in &inputs {
+        for input in inputs {
             if output.is_closed() {
                 break;
             }
             statuses.push(
-                self.check(input, output).unwrap_or_else(|error| output.failure(Some(&input.name()), &error)),
+                self.check(input, files, output)
+                    .unwrap_or_else(|error| output.failure(Some(&input.name()), &error)),
             );
             if inputs.len() > 1 && output.format == Format::Text {
                 output.print("\n");
@@ -69,9 +84,9 @@ impl Check {
         statuses.into_iter().max().unwrap_or(Status::Yes)
     }
 
-    fn check(&self, input: &Input, output: &mut Output) -> Result<Status, Error> {
+    fn check(&self, input: &Input, files: &dyn Files, output: &mut Output) -> Result<Status, Error> {
         let name = input.name();
-        let spec = self.loading.load_like(input, &self.like)?;
+        let spec = self.loading.load_from(files, input, &self.like)?;
         if self.deny_warnings {
             spec.deny_warnings()?;
         }

@@ -3,12 +3,15 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::builder::{ArgPredicate, Resettable};
+use clap::{Arg, Args};
+use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
 use super::disk::{Disk, read_up_to};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::limits::Limits;
+use crate::load::{Files, Reader};
 use crate::spec::{Loader, Spec};
 
 /// One spec to load.
@@ -32,6 +35,37 @@ impl Input {
             Self::Inline(_) => "<-e>".into(),
         }
     }
+
+    /// Whether it can be read only once. A spec may not name a pipe, but a person may:
+    /// `rcsc check <(make-spec)`.
+    pub fn is_stream(&self) -> bool {
+        match self {
+            Self::File(path) => path.exists() && !path.is_file() && !path.is_dir(),
+            other => matches!(other, Self::Stdin),
+        }
+    }
+
+    /// Where it is kept, unless it is a stream or was written on the command line.
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) | Self::Failed(path, _) if !self.is_stream() => Some(path),
+            _ => None,
+        }
+    }
+
+    pub fn bytes(&self, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
+        let (reader, most) = (Reader { files: &Disk, limits }, limits.file_bytes());
+        let streamed = match self {
+            Self::File(path) if self.is_stream() => {
+                std::fs::File::open(path).and_then(|pipe| read_up_to(pipe, 0, most))
+            }
+            Self::Stdin => read_up_to(io::stdin().lock(), 0, most),
+            Self::File(path) => return reader.read(path, None),
+            Self::Inline(text) => return Ok(text.clone().into()),
+            Self::Failed(_, error) => return Err(error.clone()),
+        };
+        reader.checked(streamed, Path::new(&self.name()), None)
+    }
 }
 
 /// Any number of specs.
@@ -54,6 +88,32 @@ impl Specs {
             .flat_map(|path| if path.is_dir() { specs_in(path) } else { vec![Input::from_path(path)] });
         named.chain(self.source.iter().cloned().map(Input::Inline)).collect()
     }
+
+    /// Each file once, so that none is written twice.
+    pub fn distinct_inputs(&self) -> Vec<Input> {
+        let mut seen = FxHashSet::default();
+        let mut inputs = self.inputs();
+        inputs.retain_mut(|input| {
+            let Input::File(path) = input else { return true };
+            let folder = Disk.identity(&Path::new(".").join(path.parent().unwrap_or(path)));
+            let is_new = seen.insert((folder, path.file_name().map(PathBuf::from)));
+            // An annotation finds its file only by a plain path.
+            if let Ok(plain) = path.strip_prefix(".") {
+                *path = plain.to_owned();
+            }
+            is_new
+        });
+        inputs
+    }
+}
+
+/// Makes the paths of [`Specs`] optional: with no spec, the current folder is searched.
+pub(super) fn here_by_default(paths: Arg) -> Arg {
+    paths.value_name("PATH").required_unless_present(Resettable::Reset).default_value(".").default_value_if(
+        "source",
+        ArgPredicate::IsPresent,
+        None,
+    )
 }
 
 /// Exactly one spec.
@@ -177,6 +237,10 @@ impl Loading {
     }
 
     pub fn load_like(&self, input: &Input, like: &Like) -> Result<Spec, Error> {
+        self.load_from(&Disk, input, like)
+    }
+
+    pub fn load_from(&self, files: &dyn Files, input: &Input, like: &Like) -> Result<Spec, Error> {
         let limits = Limits {
             file_size: self.max_file_size,
             states: self.max_states,
@@ -184,19 +248,14 @@ impl Loading {
             words: self.max_words,
             rules: self.max_rules,
         };
-        let loader = Loader::new(&Disk).limits(limits);
+        let loader = Loader::new(files).limits(limits);
         let loader = self.pattern.iter().fold(loader, Loader::pattern);
         let loader = self.start.iter().fold(loader, Loader::start);
         let loader = like.like.iter().fold(loader, Loader::like);
-        let most = limits.file_bytes();
         match input {
-            // A spec may not name a pipe, but a person may: `rcsc check <(make-spec)`.
-            Input::File(path) if path.exists() && !path.is_file() && !path.is_dir() => loader
-                .stream(&input.name(), std::fs::File::open(path).and_then(|pipe| read_up_to(pipe, 0, most))),
-            Input::File(path) => loader.file(path),
-            Input::Stdin => loader.stream(&input.name(), read_up_to(io::stdin().lock(), 0, most)),
+            Input::File(path) if !input.is_stream() => loader.file(path),
             Input::Inline(text) => loader.text(&input.name(), text),
-            Input::Failed(_, error) => Err(error.clone().into()),
+            _ => loader.stream(&input.name(), Ok(input.bytes(&limits)?)),
         }
     }
 }

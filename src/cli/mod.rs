@@ -1,9 +1,13 @@
 //! The command line. This is the only module that touches files, the terminal or the process.
 #![allow(clippy::disallowed_methods, clippy::disallowed_macros)]
 
+mod atomic;
 mod check;
+mod completions;
 mod disk;
 mod explain;
+mod fmt;
+mod init;
 mod inputs;
 mod output;
 mod paper;
@@ -11,6 +15,7 @@ mod progress;
 mod solutions;
 mod test;
 mod usage;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -22,7 +27,12 @@ use output::{Format, Output};
 /// Finds grammatical sentences whose letters follow a pattern.
 #[derive(Parser)]
 #[command(name = "rcsc", version, max_term_width = 100, arg_required_else_help = true)]
-#[command(after_help = "Exit codes: 0 yes, 1 no, 2 error.")]
+#[command(after_help = "Exit codes: 0 yes, 1 no, 2 error.
+
+Examples:
+  rcsc init            # writes spec.rcs, which the examples of the other commands use
+  rcsc check spec.rcs
+  rcsc help check")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -42,6 +52,9 @@ enum Command {
     Paper(paper::Command),
     #[command(flatten)]
     Explain(explain::Command),
+    Init(init::Init),
+    Fmt(fmt::Fmt),
+    Completions(completions::Completions),
 }
 
 /// The exit code. With several specs, the highest counts.
@@ -61,6 +74,11 @@ pub fn main() -> ExitCode {
             Command::Test(test) => Output::with(test.format, cli.color, |output| test.run(output)),
             Command::Paper(command) => command.run(cli.color),
             Command::Explain(command) => command.run(cli.color),
+            Command::Init(init) => Output::with(init.format, cli.color, |output| init.run(output)),
+            Command::Fmt(fmt) => Output::with(fmt.format, cli.color, |output| fmt.run(output)),
+            Command::Completions(script) => {
+                Output::with(Format::Text, cli.color, |output| script.run(output))
+            }
         },
         Err(error) => usage::report(&error),
     };

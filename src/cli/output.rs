@@ -55,9 +55,22 @@ impl Output {
     }
 
     pub fn print(&mut self, text: &str) {
+        self.write(text.as_bytes());
+    }
+
+    /// Gives a program the bytes of a spec as they are, and a terminal its harmless text.
+    pub fn print_spec(&mut self, text: &str, bytes: &[u8]) {
+        if io::stdout().is_terminal() {
+            self.print(&text.lines().map(|line| format!("{}\n", report::harmless(line))).collect::<String>());
+        } else {
+            self.write(bytes);
+        }
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
         if self.failure.is_none() {
             let mut stdout = io::stdout().lock();
-            self.failure = stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).err();
+            self.failure = stdout.write_all(bytes).and_then(|()| stdout.flush()).err();
         }
     }
 

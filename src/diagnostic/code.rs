@@ -57,6 +57,7 @@ codes! {
     Error UndefinedClass "undefined-class",
     Error UndefinedName "undefined-name",
     Error UndefinedValue "undefined-value",
+    Error Unformatted "unformatted",
     Error UnknownModule "unknown-module",
     Error UnreadableFile "unreadable-file",
     Error UnwritableFile "unwritable-file",

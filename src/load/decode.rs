@@ -67,13 +67,13 @@ fn source(name: &str, mut text: String) -> Arc<Source> {
     Source::new(name, text)
 }
 
-enum Form {
+pub(super) enum Form {
     Utf32(fn([u8; 4]) -> u32),
     Other(&'static Encoding),
 }
 
 /// The encoding that a byte-order mark, or the zero bytes of UTF-16, declare.
-fn unicode_form(bytes: &[u8]) -> Option<Form> {
+pub(super) fn unicode_form(bytes: &[u8]) -> Option<Form> {
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] => return Some(Form::Utf32(u32::from_le_bytes)),
         [0, 0, 0xFE, 0xFF, ..] => return Some(Form::Utf32(u32::from_be_bytes)),
@@ -92,7 +92,7 @@ fn unicode_form(bytes: &[u8]) -> Option<Form> {
     is_utf16.then_some(Form::Other(if odd > even { UTF_16LE } else { UTF_16BE }))
 }
 
-fn from_utf32(bytes: &[u8], read: fn([u8; 4]) -> u32) -> String {
+pub(super) fn from_utf32(bytes: &[u8], read: fn([u8; 4]) -> u32) -> String {
     let character = |unit: &[u8]| char::from_u32(read(unit.try_into().ok()?));
     bytes.chunks(4).map(|unit| character(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }

@@ -2,6 +2,7 @@
 
 mod bundled;
 mod decode;
+mod encode;
 mod files;
 mod imports;
 mod legacy;
@@ -9,6 +10,7 @@ mod model_file;
 pub(crate) mod word_file;
 
 pub(crate) use decode::decode;
+pub(crate) use encode::encode_like;
 pub use files::Files;
 pub(crate) use files::Reader;
 pub(crate) use imports::{Module, Modules};

@@ -1,6 +1,7 @@
 //! Turns diagnostics and answers into text and JSON. Nothing here writes anywhere.
 
 mod diagnostics;
+pub(crate) mod diff;
 mod direction;
 mod excerpt;
 pub(crate) mod explanation;

@@ -1,21 +1,15 @@
 //! `rcsc test`
 
-mod atomic;
 mod libraries;
 mod parallel;
 mod snapshot_file;
 
-use std::path::{Path, PathBuf};
-
 use clap::Args;
-use clap::builder::{ArgPredicate, Resettable};
-use rustc_hash::FxHashSet;
 
-use super::inputs::{Input, Loading, Specs};
+use super::inputs::{Input, Loading, Specs, here_by_default};
 use super::progress::while_showing;
-use super::{Disk, Format, Output, Status};
+use super::{Format, Output, Status};
 use crate::diagnostic::{Code, Diagnostic, Error};
-use crate::load::Files;
 use crate::report::testing::{Outcome, SnapshotState, Tested, summary};
 use crate::spec::Spec;
 use crate::testing::Facts;
@@ -23,17 +17,13 @@ use snapshot_file::SnapshotFile;
 
 /// Check each spec's `expect` lines, and compare it with its snapshot
 #[derive(Args)]
-#[command(mut_arg("paths", |paths| paths
-    .value_name("PATH")
-    .required_unless_present(Resettable::Reset)
-    .default_value(".")
-    .default_value_if("source", ArgPredicate::IsPresent, None)))]
+#[command(mut_arg("paths", here_by_default))]
 #[command(after_help = "The snapshot of `ship.rcs` is `ship.rcs.snap`, in the same folder.
 
 Examples:
   rcsc test
-  rcsc test specs --format github
-  rcsc test specs/examples/pi.rcs --update")]
+  rcsc test . --format github
+  rcsc test spec.rcs --update")]
 pub(super) struct Test {
     #[command(flatten)]
     specs: Specs,
@@ -56,7 +46,7 @@ pub(super) struct Test {
 
 impl Test {
     pub fn run(&self, output: &mut Output) -> Status {
-        let inputs = self.inputs();
+        let inputs = self.specs.distinct_inputs();
         let libraries = while_showing("finding specs", || libraries::among(&inputs));
         let test = |index: usize| match &inputs[index] {
             input if libraries[index] => Tested::new(input.name(), Outcome::Imported),
@@ -86,23 +76,6 @@ impl Test {
             Outcome::Error => Status::Error,
         };
         outcomes.into_iter().map(status).max().unwrap_or(Status::No)
-    }
-
-    /// Each file once, so that no two threads write one snapshot.
-    fn inputs(&self) -> Vec<Input> {
-        let mut seen = FxHashSet::default();
-        let mut inputs = self.specs.inputs();
-        inputs.retain_mut(|input| {
-            let Input::File(path) = input else { return true };
-            let folder = Disk.identity(&Path::new(".").join(path.parent().unwrap_or(path)));
-            let is_new = seen.insert((folder, path.file_name().map(PathBuf::from)));
-            // An annotation finds its file only by a plain path.
-            if let Ok(plain) = path.strip_prefix(".") {
-                *path = plain.to_owned();
-            }
-            is_new
-        });
-        inputs
     }
 
     fn test(&self, input: &Input) -> Tested {

@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::atomic;
-use crate::cli::Disk;
 use crate::cli::inputs::Input;
+use crate::cli::{Disk, atomic};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::limits::Limits;
 use crate::load::Reader;
@@ -59,8 +58,6 @@ impl SnapshotFile {
     }
 
     fn unwritable(&self, reason: &str) -> Error {
-        Diagnostic::new(Code::UnwritableFile, format!("cannot write `{}`: {reason}", self.0.display()))
-            .note("nothing was changed")
-            .into()
+        atomic::unwritable(&self.0, reason).into()
     }
 }
