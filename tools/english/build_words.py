@@ -1,0 +1,69 @@
+#!/usr/bin/env python3
+"""Writes specs/std/english/words.tsv from Debian's wordnet-base, scowl and pocketsphinx-en-us."""
+
+import argparse
+from collections import defaultdict
+from itertools import chain
+from pathlib import Path
+
+from corpus import Corpus
+from evidence import Entry, Evidence
+from inflection import Reading, candidates
+from modifiers import adjectives, adverbs, small_classes
+from nouns import Nouns
+from spelling import levels
+from sphinx import read_model
+from tagging import reading_frequencies
+from verbs import Verbs
+from wordnet import read_wordnet
+
+TABLE = Path(__file__).resolve().parents[2] / "specs/std/english/words.tsv"
+
+LEAST_LEMMA_FREQUENCY = {10: 0, 20: 0.1, 35: 0.3, 40: 0.4, 50: 1}
+"""By SCOWL level: the rarer SCOWL finds a lemma, the more often the corpus must have it."""
+
+
+def common(frequencies: dict[Reading, float], corpus: Corpus) -> dict[Reading, float]:
+    """Whole paradigms of common lemmas, and the attested forms of rarer ones."""
+    totals: dict[tuple[str, str], float] = defaultdict(float)
+    for reading, frequency in frequencies.items():
+        totals[reading.part, reading.lemma] += frequency
+    kept = {}
+    for reading, frequency in frequencies.items():
+        total, level = totals[reading.part, reading.lemma], levels().get(reading.lemma, 10)
+        attested = corpus.frequency(reading.form) or reading.form == reading.lemma or total > 2
+        if total >= LEAST_LEMMA_FREQUENCY[level] and attested:
+            kept[reading] = frequency
+    return kept
+
+
+def build() -> list[Entry]:
+    wordnet, corpus = read_wordnet(), Corpus(read_model())
+    frequencies = reading_frequencies(candidates(wordnet), wordnet, corpus)
+    evidence = Evidence(common(frequencies, corpus), wordnet, corpus)
+    weights: dict[tuple[str, str], float] = defaultdict(float)
+    for word, category, weight in chain(
+        Nouns(evidence).entries(),
+        Verbs(evidence).entries(),
+        adjectives(evidence),
+        adverbs(evidence),
+        small_classes(evidence),
+    ):
+        if weight > 0:
+            weights[word, category] += weight
+    return sorted(Entry(*key, weight) for key, weight in weights.items())
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("table", type=Path, nargs="?", default=TABLE)
+    table = parser.parse_args().table
+    entries = build()
+    # Two significant digits are all that the estimates deserve.
+    rows = (f"{word}\t{category}\t{max(float(f'{weight:.2g}'), 0.01):g}\n" for word, category, weight in entries)
+    table.write_text("word\tcategory\tweight\n" + "".join(rows))
+    print(f"{len({entry.word for entry in entries})} words in {len(entries)} entries")
+
+
+if __name__ == "__main__":
+    main()
