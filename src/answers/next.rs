@@ -1,8 +1,10 @@
 //! Which words can follow?
 
-use super::ranking::{Breadth, Followers, Parser};
+use super::ranking::{Breadth, ColumnId, Followers, Parser};
 use crate::diagnostic::Error;
-use crate::lattice::{Piece, Reading};
+use crate::dictionary::WordId;
+use crate::dictionary::split::Sense;
+use crate::lattice::{Reading, Step};
 use crate::limits::Limit;
 use crate::spec::Spec;
 use crate::syntax::literal::composed;
@@ -39,7 +41,7 @@ impl Spec {
     /// The words that can follow a text and still lead to a solution.
     ///
     /// The text is split at spaces. A piece matches words exactly; failing that, ignoring case;
-    /// failing that, with the punctuation around it split off.
+    /// failing that, with prefixes, suffixes and punctuation split off.
     ///
     /// ```
     /// let spec = rcsc::Spec::parse(r#"pattern .{5}; dictionary { W = "go" | "on" | "far" | "away"; }"#)?;
@@ -63,45 +65,94 @@ impl Spec {
         if parser.best_cost().is_some_and(|cost| !cost.is_within(self.limits.words)) {
             return Err(Limit::Words);
         }
-        // For each place between pieces, the words that end there.
-        let mut steps = vec![Vec::new(); reading.pieces.len() + 1];
-        let (mut column, mut texts, mut viable) = (Parser::START, Vec::new(), 0);
-        // The start is no column's step, so after opening marks it is tried by itself.
-        let mut has_only_marks = true;
-        // Where the last piece is a mark that can be a word there, the text goes on from that word.
-        let mut after_mark = None;
-        for (place, piece) in reading.pieces.iter().enumerate() {
-            if let Piece::Text(text, words) = piece {
-                texts.push(text.clone());
-                for origin in
-                    [column].into_iter().chain((has_only_marks && place > 0).then_some(Parser::START))
-                {
-                    words.iter().for_each(|&(word, length)| steps[place + length].push((origin, word)));
+        let mut places = vec![Arrivals::default(); reading.places.len()];
+        places[0].is_start = true;
+        let (mut columns, mut furthest) = (Vec::new(), 0);
+        for (place, steps) in reading.places.iter().enumerate() {
+            columns = places[place].columns(&mut parser, 0)?;
+            if columns.is_empty() {
+                continue;
+            }
+            furthest = place;
+            let here = places[place].clone();
+            for step in steps {
+                let there = &mut places[step.to];
+                if let Sense::Word(word) = step.sense {
+                    there.words.extend(columns.iter().map(|&column| Arrival {
+                        from: place,
+                        column,
+                        word,
+                        step,
+                    }));
+                } else if step.sense == Sense::Skipped {
+                    there.words.extend(&here.words);
+                    there.is_start |= here.is_start;
                 }
             }
-            has_only_marks &= reading.is_optional(place);
-            after_mark = None;
-            if reading.is_optional(place) {
-                let as_word = parser.advance(&steps[place + 1])?;
-                after_mark = parser.is_viable(as_word).then_some(as_word);
-                let skipping = steps[place].clone();
-                steps[place + 1].extend(skipping);
+        }
+        // Where a mark at the end can be a word there, the text goes on from that word.
+        let end = &places[reading.end()];
+        let last_byte = reading
+            .places
+            .iter()
+            .flatten()
+            .filter(|step| step.sense != Sense::Skipped)
+            .map(|step| step.end)
+            .max();
+        let with_mark = end.columns(&mut parser, last_byte.unwrap_or(0))?;
+        let mut words = Vec::new();
+        if let Some(&column) = with_mark.first().or(columns.first()) {
+            let mut followers = Followers::new(&mut parser, column, Breadth::AllWords)?;
+            while let Some((_, word)) = followers.next(&mut parser)? {
+                words.push(self.dictionary.text(word).to_owned());
             }
-            column = parser.advance(&steps[place + 1])?;
-            viable = if parser.is_viable(column) { place + 1 } else { viable };
         }
-        let (mut words, mut followers) =
-            (Vec::new(), Followers::new(&mut parser, after_mark.unwrap_or(column), Breadth::AllWords)?);
-        while let Some((_, word)) = followers.next(&mut parser)? {
-            words.push(self.dictionary.text(word).to_owned());
-        }
-        let has_solutions = parser.is_viable(Parser::START);
-        texts.truncate(if has_solutions && !parser.is_viable(column) { viable + 1 } else { 0 });
+        let is_stuck = columns.is_empty() && parser.is_viable(Parser::START);
         Ok(Continuations {
             words,
-            is_complete: parser.end(column).is_some(),
+            is_complete: columns.iter().any(|&column| parser.end(column).is_some()),
             unknown: reading.unknown().map(str::to_owned).collect(),
-            dead_end: texts,
+            dead_end: if is_stuck { words_past(furthest, &places, reading) } else { Vec::new() },
         })
     }
+}
+
+/// A word that leads to a place in the text.
+#[derive(Clone, Copy)]
+struct Arrival<'a> {
+    from: usize,
+    column: ColumnId,
+    word: WordId,
+    step: &'a Step,
+}
+
+/// The ways to reach a place in the text.
+#[derive(Clone, Default)]
+struct Arrivals<'a> {
+    words: Vec<Arrival<'a>>,
+    /// Skipping marks alone leads here.
+    is_start: bool,
+}
+
+impl Arrivals<'_> {
+    /// The columns here that still lead to a solution, by the ways that read at least so many bytes.
+    fn columns(&self, parser: &mut Parser, bytes: usize) -> Result<Vec<ColumnId>, Limit> {
+        let words = self.words.iter().filter(|arrival| arrival.step.end >= bytes);
+        let steps: Vec<_> = words.map(|arrival| (arrival.column, arrival.word)).collect();
+        let after_words = (!steps.is_empty()).then(|| parser.advance(&steps)).transpose()?;
+        let columns = after_words.into_iter().chain((self.is_start && bytes == 0).then_some(Parser::START));
+        Ok(columns.filter(|&column| parser.is_viable(column)).collect())
+    }
+}
+
+/// The words of one way to a place, and the word after it.
+fn words_past(mut place: usize, places: &[Arrivals], reading: &Reading) -> Vec<String> {
+    let next = reading.places[place].iter().max_by_key(|step| step.end);
+    let mut words = Vec::from_iter(next.map(|step| step.text.clone()));
+    while let Some(arrival) = places[place].words.last() {
+        words.push(arrival.step.text.clone());
+        place = arrival.from;
+    }
+    words.reverse();
+    words
 }

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::{Category, Dictionary, Entry, EntryId, ForeignEntry};
+use super::{Category, Dictionary, Entry, EntryId, ForeignEntry, Print};
 use crate::alphabet::{Alphabet, Reading};
 use crate::source::Span;
 
@@ -53,6 +53,10 @@ impl<'a> Builder<'a> {
                 text.is_ascii() && alphabet.readings(&text).eq([Reading::Letter(char::from(byte as u8))])
             }),
         }
+    }
+
+    pub fn set_print(&mut self, print: Print) {
+        self.dictionary.print = print;
     }
 
     /// Makes room for the words of a file.

@@ -5,6 +5,7 @@ use std::hash::Hasher;
 use rustc_hash::{FxHashMap, FxHasher};
 use unicode_normalization::char::is_combining_mark;
 
+use super::print::capitalised;
 use super::{Dictionary, EntryId, WordId};
 use crate::alphabet::{Alphabet, Reading, folded, is_letter_or_digit};
 use crate::syntax::literal::composed;
@@ -20,16 +21,31 @@ pub(crate) struct Index<'a> {
     pub most_pieces: usize,
     /// The most marks that one word has at one end.
     pub most_marks: usize,
+    /// The length of the longest word, which has no more characters however it is written.
+    pub most_bytes: usize,
 }
 
 impl<'a> Index<'a> {
     pub fn new(dictionary: &'a Dictionary, alphabet: &'a Alphabet) -> Self {
         let foreign = dictionary.foreign().iter().map(|entry| (entry.word, entry.letter)).collect();
-        let mut index =
-            Self { dictionary, alphabet, keys: Vec::new(), foreign, most_pieces: 1, most_marks: 0 };
+        let mut index = Self {
+            dictionary,
+            alphabet,
+            keys: Vec::new(),
+            foreign,
+            most_pieces: 1,
+            most_marks: 0,
+            most_bytes: 1,
+        };
         let usable = dictionary.entries().map(|(id, entry)| (entry.word, Some(id)));
         for (word, entry) in usable.chain(dictionary.foreign().iter().map(|entry| (entry.word, None))) {
+            // A word's entries tend to stand together.
+            if let Some(&(hash, _, _)) = index.keys.last().filter(|last| last.1 == word) {
+                index.keys.push((hash, word, entry));
+                continue;
+            }
             let text = dictionary.text(word);
+            index.most_bytes = index.most_bytes.max(text.len());
             let is_mark = |&character: &char| index.is_mark(character);
             let marks =
                 text.chars().take_while(is_mark).count().max(text.chars().rev().take_while(is_mark).count());
@@ -56,16 +72,36 @@ impl<'a> Index<'a> {
                 .any(|reading| reading != Reading::Nothing)
     }
 
-    /// The words that match exactly; failing that, those that match ignoring case.
+    /// The words that match exactly; failing that, but for the kind of apostrophe; failing that,
+    /// ignoring case too.
     pub fn words(&self, text: &str) -> Vec<WordId> {
-        let (text, dictionary) = (composed(text), self.dictionary);
-        let mut words: Vec<WordId> = self.alike(&text).iter().map(|&(_, word, _)| word).collect();
-        words.dedup();
-        words.retain(|&word| loose(dictionary.text(word)).eq(loose(&text)));
-        let is_exact = |word: &WordId| dictionary.text(*word).split_whitespace().eq(text.split_whitespace());
-        if words.iter().any(is_exact) {
-            words.retain(is_exact);
+        let text = composed(text);
+        let mut words = self.loose_matches(&text);
+        for form in [|character| character, straight] {
+            let is_match =
+                |word: &WordId| spaced(self.dictionary.text(*word)).map(form).eq(spaced(&text).map(form));
+            if words.iter().any(is_match) {
+                words.retain(is_match);
+                break;
+            }
         }
+        words
+    }
+
+    /// The words that are written so at the start of a sentence.
+    pub fn words_capitalised_as(&self, text: &str) -> Vec<WordId> {
+        let text = composed(text);
+        let mut words = self.loose_matches(&text);
+        words.retain(|&word| {
+            spaced(&capitalised(self.dictionary.text(word))).map(straight).eq(spaced(&text).map(straight))
+        });
+        words
+    }
+
+    fn loose_matches(&self, text: &str) -> Vec<WordId> {
+        let mut words: Vec<WordId> = self.alike(text).iter().map(|&(_, word, _)| word).collect();
+        words.dedup();
+        words.retain(|&word| loose(self.dictionary.text(word)).eq(loose(text)));
         words
     }
 
@@ -84,12 +120,20 @@ impl<'a> Index<'a> {
     }
 }
 
-/// The text without its case, with one kind of apostrophe, and with one space after each piece.
+/// The text with one space after each piece.
+fn spaced(text: &str) -> impl Iterator<Item = char> {
+    text.split_whitespace().flat_map(|piece| piece.chars().chain([' ']))
+}
+
+fn straight(character: char) -> char {
+    if matches!(character, '’' | '‘' | 'ʼ') { '\'' } else { character }
+}
+
+/// The text spaced, without its case, and with one kind of apostrophe.
 fn loose(text: &str) -> impl Iterator<Item = char> {
-    text.split_whitespace().flat_map(|piece| piece.chars().chain([' '])).map(|character| match character {
-        '’' => '\'',
+    spaced(text).map(|character| match character {
         _ if character.is_ascii() => character.to_ascii_lowercase(),
-        _ => folded(character),
+        _ => folded(straight(character)),
     })
 }
 

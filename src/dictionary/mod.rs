@@ -2,10 +2,14 @@
 
 mod builder;
 mod index;
+mod piece;
+mod print;
+pub(crate) mod split;
 mod words;
 
 pub(crate) use builder::{Builder, NewEntry};
 pub(crate) use index::Index;
+pub(crate) use print::Print;
 
 use crate::id::id;
 use crate::source::Span;
@@ -51,6 +55,7 @@ pub(crate) struct Dictionary {
     words: Words,
     entries: Vec<Entry>,
     foreign: Vec<ForeignEntry>,
+    pub print: Print,
 }
 
 impl Dictionary {

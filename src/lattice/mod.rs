@@ -10,7 +10,7 @@ use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-pub(crate) use like::{Piece, Reading, Shape, Stage};
+pub(crate) use like::{Reading, Shape, Stage, Step};
 pub(crate) use walk::{Finder, Walker, follow};
 
 use crate::dictionary::{Category, Dictionary, EntryId};

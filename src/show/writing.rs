@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{NormalForm, Production};
 use crate::alphabet::{Alphabet, string};
+use crate::dictionary::Print;
 
 const WIDTH: usize = 100;
 
@@ -33,6 +34,7 @@ impl fmt::Display for NormalForm<'_> {
         for pattern in self.spec.pattern_spans() {
             writeln!(out, "pattern {};\n", pattern.text())?;
         }
+        write_print(&self.spec.dictionary.print, out)?;
         writeln!(out, "grammar {{")?;
         let margin = self
             .rules()
@@ -55,6 +57,24 @@ impl fmt::Display for NormalForm<'_> {
     }
 }
 
+fn write_print(print: &Print, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let affixes = [("prefix", &print.prefixes), ("suffix", &print.suffixes)].into_iter();
+    let affixes = affixes.filter(|(_, words)| !words.is_empty()).map(|(keyword, words)| {
+        format!("{keyword} {}", words.iter().map(|word| string(word)).collect::<Vec<_>>().join(" | "))
+    });
+    write_block("print", print.as_sentence.then(|| "sentence".to_owned()).into_iter().chain(affixes), out)
+}
+
+/// Nothing, if there are no items.
+fn write_block(
+    keyword: &str,
+    items: impl Iterator<Item = String>,
+    out: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let items: Vec<String> = items.collect();
+    if items.is_empty() { Ok(()) } else { writeln!(out, "{keyword} {{\n  {};\n}}\n", items.join(";\n  ")) }
+}
+
 fn write_alphabet(alphabet: &Alphabet, out: &mut fmt::Formatter<'_>) -> fmt::Result {
     // Spaces keep letters from joining or composing.
     let letters = |letters: &[char]| {
@@ -64,9 +84,8 @@ fn write_alphabet(alphabet: &Alphabet, out: &mut fmt::Formatter<'_>) -> fmt::Res
     let classes =
         alphabet.classes().iter().map(|class| format!("{} = {}", class.name, letters(&class.letters)));
     let silent = Some(alphabet.silent()).filter(|silent| !silent.is_empty());
-    let items: Vec<String> = classes
+    let items = classes
         .chain(silent.map(|silent| format!("silent {}", letters(&silent))))
-        .chain(alphabet.is_case_sensitive().then(|| "case sensitive".to_owned()))
-        .collect();
-    if items.is_empty() { Ok(()) } else { writeln!(out, "alphabet {{\n  {};\n}}\n", items.join(";\n  ")) }
+        .chain(alphabet.is_case_sensitive().then(|| "case sensitive".to_owned()));
+    write_block("alphabet", items, out)
 }

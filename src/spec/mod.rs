@@ -10,6 +10,7 @@ mod loader;
 mod model;
 mod names;
 mod patterns;
+mod print;
 mod rules;
 mod warnings;
 mod words;

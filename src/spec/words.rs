@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::features::bare_name;
 use super::filling::{self, Outline};
 use super::names::Names;
+use super::print;
 use crate::alphabet::Alphabet;
 use crate::diagnostic::wording::{counted, listed, quoted};
 use crate::diagnostic::{Code, Diagnostic};
@@ -39,6 +40,7 @@ impl<'a> Lexicon<'a> {
     }
 
     pub fn add_dictionaries(&mut self, modules: &Modules, reader: Reader, diagnostics: &mut Vec<Diagnostic>) {
+        self.words.set_print(print::resolve(modules));
         let mut known = None;
         for module in &modules.all {
             let mut last: Option<(&ast::Term, Option<Category>)> = None;

@@ -5,7 +5,6 @@ mod encode;
 mod fit;
 mod misfit;
 mod readings;
-mod split;
 mod stuck;
 mod unusable;
 mod verification;

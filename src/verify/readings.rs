@@ -6,10 +6,9 @@ use std::ops::Range;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
-use super::split::{self, Cut, Sense};
 use crate::answers::Sentence;
-use crate::dictionary::Index;
-use crate::dictionary::{Dictionary, EntryId};
+use crate::dictionary::split::{self, Cut, Cuts, Manner, Place, Sense};
+use crate::dictionary::{Dictionary, EntryId, Index};
 use crate::lattice::{Boundary, Choice, Lattice};
 use crate::limits::{Limit, Limits};
 
@@ -52,16 +51,25 @@ pub(super) struct Readings {
 }
 
 impl Readings {
-    pub fn new(text: &str, index: &Index, limits: &Limits) -> Result<Self, Limit> {
+    /// The strict readings; and then, if there are more, all that `print` turns into the text.
+    pub fn of(text: &str, index: &Index, limits: &Limits) -> Result<(Self, Option<Self>), Limit> {
         if text.split_whitespace().count() > limits.words {
             return Err(Limit::Words);
         }
-        let cuts = split::cuts(text, index);
+        let strict = split::cuts(text, index, Manner::Strict);
+        let printed =
+            (!index.dictionary.print.is_plain()).then(|| split::cuts(text, index, Manner::AsPrinted));
+        let printed =
+            printed.filter(|printed| *printed != strict).map(|cuts| Self::new(&cuts, index, limits));
+        Ok((Self::new(&strict, index, limits)?, printed.transpose()?))
+    }
+
+    fn new(cuts: &Cuts, index: &Index, limits: &Limits) -> Result<Self, Limit> {
         let mut spare = limits.memory_bytes() / PLACE_BYTES;
         // The places that each gap stands for, with the tokens that lead to it. The least comes
         // first, so every token that leads to a gap is known before it is numbered.
-        let start = past_skips(&cuts, [text.len() - text.trim_start().len()]);
-        let mut pending: BTreeMap<Vec<usize>, Vec<(usize, usize)>> = BTreeMap::from([(start, Vec::new())]);
+        let start = past_skips(cuts, cuts.keys().next().copied());
+        let mut pending: BTreeMap<Vec<Place>, Vec<(usize, usize)>> = BTreeMap::from([(start, Vec::new())]);
         let mut gaps: Vec<Gap> = Vec::new();
         while let Some((places, arrivals)) = pending.pop_first() {
             let number = gaps.len();
@@ -73,14 +81,14 @@ impl Readings {
                 let meaning = match alike[0].sense {
                     Sense::Word(word) => index.entries(word).map_or_else(Meaning::Foreign, Meaning::Entries),
                     Sense::Unknown(_) => Meaning::Unknown,
-                    Sense::Skipped => continue,
+                    Sense::AnyWord | Sense::AnyWords | Sense::Skipped => continue,
                 };
-                let next = past_skips(&cuts, alike.iter().map(|cut| cut.next));
+                let next = past_skips(cuts, alike.iter().map(|cut| cut.next));
                 spare = spare.checked_sub(next.len()).ok_or(Limit::Memory)?;
                 pending.entry(next).or_default().push((number, tokens.len()));
                 tokens.push(Token { meaning, range: alike[0].range.clone(), to: 0 });
             }
-            gaps.push(Gap { is_end: places.last() == Some(&text.len()), tokens });
+            gaps.push(Gap { is_end: places.last() == cuts.keys().next_back(), tokens });
         }
         Ok(Self { gaps })
     }
@@ -118,8 +126,8 @@ impl Readings {
 }
 
 /// The places themselves, and those that skipping marks leads to.
-fn past_skips(cuts: &BTreeMap<usize, Vec<Cut>>, places: impl IntoIterator<Item = usize>) -> Vec<usize> {
-    let (mut pending, mut reached): (BTreeSet<usize>, _) = (places.into_iter().collect(), Vec::new());
+fn past_skips(cuts: &Cuts, places: impl IntoIterator<Item = Place>) -> Vec<Place> {
+    let (mut pending, mut reached): (BTreeSet<Place>, _) = (places.into_iter().collect(), Vec::new());
     while let Some(place) = pending.pop_first() {
         pending.extend(cuts[&place].iter().filter(|cut| cut.sense == Sense::Skipped).map(|cut| cut.next));
         reached.push(place);

@@ -31,7 +31,7 @@ impl Spec {
     /// Says whether a text fits the pattern, whether it is grammatical, and in how many ways.
     ///
     /// The text is split at spaces. A piece matches words exactly; failing that, ignoring case;
-    /// failing that, with the punctuation around it split off. A shape given to
+    /// failing that, with prefixes, suffixes and punctuation split off. A shape given to
     /// [`Loader::like`](crate::Loader::like) plays no part.
     ///
     /// ```
@@ -85,11 +85,11 @@ impl Verifier<'_> {
     /// A grammatical reading: one that fits, if any does.
     pub(crate) fn grammatical_reading(&self, text: &Span) -> Result<Option<Sentence>, Error> {
         let find = || {
-            let readings = Readings::new(text.text(), &self.index, &self.spec.limits)?;
-            match self.witness(&self.fit(&readings, text)?.lattice(self.spec))? {
-                None => self.witness(&readings.lattice(&self.spec.dictionary)),
-                solution => Ok(solution),
-            }
+            let (strict, printed) = Readings::of(text.text(), &self.index, &self.spec.limits)?;
+            let both = || [&strict].into_iter().chain(&printed);
+            let fitting = both().map(|readings| self.witness(&self.fit(readings, text)?.lattice(self.spec)));
+            let any = both().map(|readings| self.witness(&readings.lattice(&self.spec.dictionary)));
+            fitting.chain(any).find_map(Result::transpose).transpose()
         };
         let entries = find().map_err(|limit| self.refusal(limit, text))?;
         Ok(entries.map(|entries| Sentence::new(self.spec, &entries)))
@@ -99,10 +99,18 @@ impl Verifier<'_> {
         limit.refusal(&self.spec.limits).at(text, "").into()
     }
 
+    /// What `print` made must be accepted, even where it reads as other words too.
     fn judge(&self, text: &Span) -> Result<Verification, Limit> {
+        let (strict, printed) = Readings::of(text.text(), &self.index, &self.spec.limits)?;
+        let first = self.judge_readings(&strict, text)?;
+        let Some(printed) = printed.filter(|_| !first.is_solution) else { return Ok(first) };
+        let second = self.judge_readings(&printed, text)?;
+        Ok(if second.is_solution || first.is_grammatical() != Some(true) { second } else { first })
+    }
+
+    fn judge_readings(&self, readings: &Readings, text: &Span) -> Result<Verification, Limit> {
         let spec = self.spec;
-        let readings = Readings::new(text.text(), &self.index, &self.spec.limits)?;
-        let (unusable, fit) = (Unusable::new(&self.index, &readings, text), self.fit(&readings, text)?);
+        let (unusable, fit) = (Unusable::new(&self.index, readings, text), self.fit(readings, text)?);
         let mut found = Verification {
             text: text.text().to_owned(),
             is_solution: self.index.is_empty() && fit.fits(),
@@ -121,7 +129,7 @@ impl Verifier<'_> {
         let lattice = readings.lattice(&spec.dictionary);
         let parses = found.parses.insert(count_parses(&self.cnf, &lattice, &spec.limits)?);
         if parses.is_zero() {
-            found.diagnostics.push(stuck::explain(spec, &self.cnf, &readings, &lattice, text));
+            found.diagnostics.push(stuck::explain(spec, &self.cnf, readings, &lattice, text));
         } else if found.fits {
             found.sentence = self.witness(&fit.lattice(spec))?.map(|entries| Sentence::new(spec, &entries));
             found.is_solution = found.sentence.is_some();

@@ -9,7 +9,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
-pub(crate) use reading::{Piece, Reading};
+pub(crate) use reading::{Reading, Step};
 pub(crate) use shape::{Shape, Stage};
 
 use super::{Boundary, Choice, Lattice, Walker, most_edges};

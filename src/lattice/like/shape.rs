@@ -1,9 +1,12 @@
 //! A shape such as `the _ ... ship`, as a deterministic automaton over words.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::reading::{Piece, Reading};
+use super::reading::Reading;
 use crate::dictionary::WordId;
+use crate::dictionary::split::Sense;
 use crate::limits::{Limit, Limits};
 
 /// How far a sentence has come through a shape. The start is 0.
@@ -22,21 +25,18 @@ pub(crate) struct Shape {
 
 impl Shape {
     pub fn new(reading: &Reading, limits: &Limits) -> Result<Self, Limit> {
-        let pieces = &reading.pieces;
         let mut sets = vec![settled(vec![0], reading)];
         let mut numbers = FxHashMap::from_iter([(sets[0].clone(), 0)]);
         let mut shape = Self { stages: Vec::new(), named: FxHashSet::default() };
         while let Some(places) = sets.get(shape.stages.len()).cloned() {
             let (mut others, mut named) = (Vec::new(), FxHashMap::<WordId, Vec<usize>>::default());
             for &place in &places {
-                match pieces.get(place) {
-                    None => {}
-                    Some(Piece::AnyWord) => others.push(place + 1),
-                    Some(Piece::AnyWords) => others.push(place),
-                    Some(Piece::Text(_, words)) => {
-                        words
-                            .iter()
-                            .for_each(|&(word, length)| named.entry(word).or_default().push(place + length));
+                for step in &reading.places[place] {
+                    match step.sense {
+                        Sense::Word(word) => named.entry(word).or_default().push(step.to),
+                        Sense::AnyWord => others.push(step.to),
+                        Sense::AnyWords => others.push(place),
+                        Sense::Unknown(_) | Sense::Skipped => {}
                     }
                 }
             }
@@ -55,7 +55,7 @@ impl Shape {
                     .map(|(word, own)| (word, number([&own[..], &others].concat())))
                     .collect(),
                 others: (!others.is_empty()).then(|| number(others)),
-                is_accepting: places.contains(&pieces.len()),
+                is_accepting: places.contains(&reading.end()),
             });
             if sets.len() > limits.states {
                 return Err(Limit::States);
@@ -81,15 +81,16 @@ impl Shape {
 
 /// The places in the shape, with those that an empty `...` or a skipped mark leads to. A `...` can
 /// take up whatever the places before it could, so those are dropped.
-fn settled(mut places: Vec<usize>, reading: &Reading) -> Vec<usize> {
-    let is_gap = |place: &usize| reading.pieces.get(*place) == Some(&Piece::AnyWords);
-    let mut index = 0;
-    while let Some(&place) = places.get(index) {
-        let is_skipped = is_gap(&place) || reading.is_optional(place);
-        places.extend((is_skipped && !places.contains(&(place + 1))).then_some(place + 1));
-        index += 1;
+fn settled(places: Vec<usize>, reading: &Reading) -> Vec<usize> {
+    let (mut pending, mut places) = (BTreeSet::from_iter(places), Vec::new());
+    while let Some(place) = pending.pop_first() {
+        let steps = &reading.places[place];
+        if steps.iter().any(|step| step.sense == Sense::AnyWords) {
+            places.clear();
+        }
+        places.push(place);
+        let passed = steps.iter().filter(|step| matches!(step.sense, Sense::AnyWords | Sense::Skipped));
+        pending.extend(passed.map(|step| step.to));
     }
-    places.sort_unstable();
-    places.dedup();
-    places.split_off(places.iter().rposition(is_gap).unwrap_or(0))
+    places
 }
