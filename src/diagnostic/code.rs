@@ -67,6 +67,7 @@ codes! {
     Warning EmptyWordFile "empty-word-file",
     Warning EndlessRule "endless-rule",
     Warning ForeignWords "foreign-words",
+    Warning RulelessName "ruleless-name",
     Warning UnitCycle "unit-cycle",
     Warning UnreachableRule "unreachable-rule",
     Warning UnusedCategory "unused-category",

@@ -132,10 +132,9 @@ impl Splitter<'_> {
             None if is_whole => {}
             None => self.add_marks(piece.whole.clone()),
         }
-        if self.index.dictionary.print.has_affixes() && !is_whole {
+        let splits_affixes = self.index.dictionary.print.has_affixes() && !is_whole;
+        if splits_affixes || undoes_print && self.wildcard(&piece.whole).is_none() {
             self.joints.extend(piece.starts.iter().map(|&start| Place::at(start)));
-        } else if undoes_print && self.wildcard(&piece.whole).is_none() {
-            self.joints.insert(Place::at(piece.whole.start));
         }
         while let Some(&place) = self.joints.first().filter(|place| place.byte < piece.whole.end) {
             self.joints.remove(&place);

@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::IMPORT_DEPTH;
 use crate::source::{Source, Span, Spanned};
 use crate::syntax::ast::{self, Import, Name, Text};
-use crate::syntax::parse_file;
+use crate::syntax::{parse_file, parse_nltk};
 
 /// One parsed file.
 pub(crate) struct Module {
@@ -49,6 +49,12 @@ impl Modules {
     pub fn files(&self) -> impl Iterator<Item = &ast::File> {
         self.all.iter().map(|module| &module.file)
     }
+}
+
+/// A feature grammar is taken for one too, so that its error can say what it is.
+fn is_nltk(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|ending| ["cfg", "pcfg", "fcfg"].iter().any(|nltk| ending.eq_ignore_ascii_case(nltk)))
 }
 
 fn folder_of(path: Option<&Path>) -> PathBuf {
@@ -98,6 +104,21 @@ impl Walk<'_> {
         self.modules.len() - 1
     }
 
+    /// NLTK reads what is not UTF-8 as Latin-1. Often only a name in a comment is, and needs no note.
+    fn add_nltk(&mut self, path: &Path, bytes: Vec<u8>, identity: Identity) -> Option<usize> {
+        let is_comment = |line: &[u8]| line.trim_ascii_start().starts_with(b"#");
+        let has_ascii_rules =
+            bytes.split(|byte| b"\r\n".contains(byte)).all(|line| line.is_ascii() || is_comment(line));
+        let mut found = Vec::new();
+        let source = decode(&path.to_string_lossy(), bytes, &|letter| letter > 'ÿ', &mut found);
+        self.diagnostics.extend(found.into_iter().filter(|found| found.is_error() || !has_ascii_rules));
+        let source = source?;
+        let file = parse_nltk(&source, self.diagnostics);
+        self.seen.insert(identity, Progress::Done(self.modules.len()));
+        self.modules.push(Module { source, file, folder: folder_of(Some(path)), imports: Vec::new() });
+        Some(self.modules.len() - 1)
+    }
+
     /// The imported module, or `None` if decoding it reported an error.
     fn follow(&mut self, import: &Import, span: &Span, folder: &Path) -> Result<Option<usize>, Diagnostic> {
         if self.chain.len() > IMPORT_DEPTH {
@@ -108,11 +129,6 @@ impl Walk<'_> {
             Import::Bundled(name) => {
                 let (name, text) = find_bundled(name)?;
                 (Identity::Bundled(name), PathBuf::from(format!("<{name}>")), text.into())
-            }
-            Import::Path(name) if name.value.ends_with(".cfg") || name.value.ends_with(".pcfg") => {
-                let error =
-                    Diagnostic::new(Code::UnknownModule, "this version of rcsc cannot import NLTK grammars");
-                return Err(error.at(span, ""));
             }
             Import::Path(name) => {
                 let (path, bytes) = self.reader.read_named(folder, name)?;
@@ -126,6 +142,7 @@ impl Walk<'_> {
                     .at(span, "this closes the cycle")
                     .at_each(&self.chain[from..self.chain.len() - 1], "by way of this"))
             }
+            None if is_nltk(&path) => Ok(self.add_nltk(&path, bytes, identity)),
             None => {
                 let source = decode(&path.to_string_lossy(), bytes, &|_| false, self.diagnostics);
                 let is_bundled = matches!(identity, Identity::Bundled(_));

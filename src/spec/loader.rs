@@ -147,6 +147,7 @@ impl<'a> Loader<'a> {
             outline,
             start: rules.own_start,
             repeats: rules.repeats,
+            ruleless: rules.ruleless,
             has_own_patterns: self.pattern.is_none(),
         };
         found.extend(warnings::find(&spec, written));

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::features::bare_name;
 use super::inherit::settle;
-use super::warnings::Repeat;
+use super::warnings::{Repeat, Ruleless};
 use super::words::Lexicon;
 use crate::diagnostic::wording::{counted, listed, quoted, suggestion};
 use crate::diagnostic::{Code, Diagnostic};
@@ -27,6 +27,7 @@ pub(super) struct Rules {
     /// The start symbol that the spec itself gives, if it has rules.
     pub own_start: Option<Category>,
     pub repeats: Vec<Repeat>,
+    pub ruleless: Vec<Ruleless>,
 }
 
 /// Adds every rule to its name, and finds the start symbol.
@@ -52,8 +53,9 @@ pub(super) fn resolve(
         None => resolver.any_sentence(&source.span(0..0)),
     };
     diagnostics.append(&mut resolver.errors);
+    let ruleless = resolver.take_ruleless(modules);
     diagnostics.extend(resolver.undefined_names());
-    Rules { start, own_start, repeats: resolver.repeats }
+    Rules { start, own_start, repeats: resolver.repeats, ruleless }
 }
 
 fn repeated_start(file: &ast::File) -> Option<Diagnostic> {
@@ -173,6 +175,29 @@ impl Resolver<'_, '_> {
             span: span.clone(),
         });
         start
+    }
+
+    /// Defines the undefined names that only NLTK grammars use, with no rules and no words.
+    fn take_ruleless(&mut self, modules: &Modules) -> Vec<Ruleless> {
+        let lenient: Vec<&Module> = modules.all.iter().filter(|module| module.file.is_nltk).collect();
+        let is_lenient =
+            |place: &Span| lenient.iter().any(|module| Arc::ptr_eq(&module.source, &place.source));
+        let mut found: Vec<_> =
+            self.undefined.extract_if(|_, (_, uses)| uses.iter().all(is_lenient)).collect();
+        self.undefined.values_mut().for_each(|(_, uses)| uses.retain(|place| !is_lenient(place)));
+        found.sort_by_key(|(_, (category, _))| *category);
+        let hint = |name: &str| {
+            let as_word = || format!("if this is a word, put it in quotes: `'{name}'`");
+            let is_wordlike = self.lexicon.words.has_word(name) || name.starts_with(char::is_lowercase);
+            suggestion(name, self.lexicon.names.written()).or_else(|| is_wordlike.then(as_word))
+        };
+        let hints: Vec<_> = found.iter().take(SUGGESTIONS).map(|(name, _)| hint(name)).collect();
+        let mut hints = hints.into_iter();
+        let define = |(name, (category, uses)): (String, (Category, Vec<Span>))| {
+            self.lexicon.names.all[category].kind = NameKind::Written;
+            Ruleless { name, uses, hint: hints.next().flatten() }
+        };
+        found.into_iter().map(define).collect()
     }
 
     fn undefined_names(&self) -> Vec<Diagnostic> {

@@ -19,6 +19,8 @@ pub(crate) struct File {
     pub print: Print,
     pub expectations: Vec<Spanned<Expectation>>,
     pub damage: Damage,
+    /// It was written as an NLTK grammar, in which a name needs no rules.
+    pub is_nltk: bool,
 }
 
 /// What a file may have defined in text that did not parse. A name that could have been

@@ -96,6 +96,12 @@ impl Failure<'_> {
             "," if in_grammar => {
                 "items are separated by spaces; a comma that is a word goes in quotes".into()
             }
+            "[" if in_grammar
+                && before.len() == self.at
+                && before.ends_with(['"', ')', ']', '?', '*', '+', '}']) =>
+            {
+                "values go in one pair of brackets, straight after a name".into()
+            }
             "[" if in_grammar => OPTIONAL_PART.into(),
             "<" if in_grammar => "names take no angle brackets".into(),
             "-" | "."

@@ -7,6 +7,7 @@ mod failure;
 pub(crate) mod literal;
 mod mistake;
 mod nesting;
+mod nltk;
 mod patterns;
 mod recovery;
 mod rules;
@@ -20,6 +21,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use builder::Builder;
 pub(crate) use mistake::{FUNCTIONS, OPTIONAL_PART, STATEMENTS, missing_semicolon};
+pub(crate) use nltk::parse_nltk;
 use parser::Parser;
 pub(crate) use parser::Rule;
 

@@ -1,5 +1,9 @@
 //! What each form of the language means.
 
+mod features;
+mod nltk;
+mod print;
+
 use rcsc::Spec;
 
 fn solution(spec: &str) -> Option<String> {

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 from harness.bench import FOLDER, Bench
 from harness.markdown import duration
-from harness.nltk import to_rcs
+from harness.nltk import spec_using
 from harness.target import at_most, target_table
 
 PATTERN = "word(.{2,6}){20}"
@@ -17,6 +17,6 @@ def run(bench: Bench) -> Iterator[str]:
         )
         return
     spec = FOLDER / "atis.rcs"
-    spec.write_text(to_rcs(bench.atis.read_text(encoding="latin-1")), encoding="utf-8")
+    spec.write_text(spec_using(bench.atis), encoding="utf-8")
     (ours,) = bench.measure(bench.check(spec, PATTERN, "sat"))
     yield target_table([at_most(f"`{PATTERN}`: time", ours.seconds, 0.2, duration)])

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from harness.bench import FOLDER, Bench
 from harness.markdown import duration
-from harness.nltk import to_rcs
+from harness.nltk import spec_using
 from harness.process import Command
 from harness.target import Target, at_most, target_table
 
@@ -42,7 +42,7 @@ def verify(bench: Bench, grammar: Path, sentences: Path) -> Target:
     lines = sentences.read_text(encoding="latin-1").splitlines()
     rows = [line.split(" : ", 1) for line in lines if line[:1].isdigit()]
     spec, texts = FOLDER / "atis.rcs", FOLDER / "atis.txt"
-    spec.write_text(to_rcs(grammar.read_text(encoding="latin-1")), encoding="utf-8")
+    spec.write_text(spec_using(grammar), encoding="utf-8")
     texts.write_text("".join(f"{text}\n" for _, text in rows), encoding="utf-8")
     arguments = [str(bench.binary), "verify", str(spec), "--from", str(texts), "--format", "json"]
     (ours,) = bench.measure(Command(arguments, " ".join(count for count, _ in rows), parses))

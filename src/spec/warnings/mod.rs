@@ -2,12 +2,14 @@
 
 mod cycles;
 mod repeats;
+mod ruleless;
 mod unused;
 
 use std::sync::Arc;
 
 pub(crate) use cycles::endless_rules;
 pub(super) use repeats::Repeat;
+pub(super) use ruleless::Ruleless;
 
 use super::Spec;
 use super::filling::Outline;
@@ -28,6 +30,7 @@ pub(super) struct Written<'a> {
     /// The spec's own start symbol, whatever `--start` says.
     pub start: Option<Category>,
     pub repeats: Vec<Repeat>,
+    pub ruleless: Vec<Ruleless>,
     pub has_own_patterns: bool,
 }
 
@@ -49,6 +52,7 @@ pub(super) fn find(spec: &Spec, written: Written) -> Vec<Diagnostic> {
     if rules.any(|rule| !is_bundled(spec, &rule.head.span)) {
         warnings.extend(cycles::infinite_parses(spec));
     }
+    warnings.extend(ruleless::warnings(&written.ruleless));
     warnings.extend(repeats::warnings(spec, written.modules, written.repeats));
     warnings
 }
