@@ -22,7 +22,8 @@ fn of_parser() -> BTreeSet<&'static str> {
 
 /// Each word of the lists that stand between `open` and `close`.
 fn listed(text: &'static str, open: &str, close: &str) -> BTreeSet<&'static str> {
-    let lists = text.lines().flat_map(|line| line.split(open).skip(1)).filter_map(|rest| rest.split_once(close));
+    let lists =
+        text.lines().flat_map(|line| line.split(open).skip(1)).filter_map(|rest| rest.split_once(close));
     lists.flat_map(|(list, _)| list.split(['\\', '|', '%', '(', ')'])).filter(is_keyword).collect()
 }
 

@@ -13,6 +13,9 @@ use crate::syntax::Rule;
 /// No line is indented further, however deep its brackets or long its rule's name.
 const DEEPEST: usize = 60;
 
+/// Up to this column, there is room for a part of several lines to start.
+const ROOMY: usize = 40;
+
 pub(super) struct Printer<'a> {
     pub tokens: &'a [Token<'a>],
     pub page: Page<'a>,
@@ -120,7 +123,7 @@ impl<'a> Printer<'a> {
             let here = self.page.column() + 1;
             // What has to be broken anyway starts where it is, if there is room.
             let stays = self.fits(part.tokens.clone(), here)
-                || here <= WIDTH / 2 && !part.is_plain() && !self.fits(part.tokens.clone(), column);
+                || here <= ROOMY && !part.is_plain() && !self.fits(part.tokens.clone(), column);
             if !stays {
                 self.break_before(part.tokens.start, column);
             }

@@ -26,7 +26,7 @@ const MAX_STEP: u64 = 2000;
     after_help = "Examples:
   rcsc circle --size 30 --step 9 --remove 15
   rcsc circle --runs 4,5,2,1,3,1,1,2,2,3,1,2,2,1
-  rcsc circle --spec specs/paper/we-burden.rcs --text 'WE BURDEN' --svg circle.svg"
+  rcsc circle --spec spec.rcs --text 'a tiger' --step 2 --remove 3 --svg circle.svg"
 )]
 pub(in crate::cli) struct CountOut {
     /// How many positions the circle has [default: one for each letter of the text]

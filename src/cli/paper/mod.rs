@@ -21,6 +21,9 @@ pub(super) enum Command {
     Partition(partition::Split),
     /// Encode, decode and count generalised run-length encodings
     #[command(subcommand)]
+    #[command(after_help = "Examples:
+  rcsc grl encode -e 'use straight_curved;' 'WE BURDEN'
+  rcsc grl decode A:3 B:4")]
     Grl(grl::Grl),
 }
 

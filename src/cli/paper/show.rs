@@ -41,9 +41,9 @@ enum Rendering {
     "`dfa` reads letters, `lattice` reads words, `cnf` is the grammar in Chomsky normal form, and `tree` is a parse"
 )))]
 #[command(after_help = "Examples:
-  rcsc show specs/paper/example5.rcs lattice
-  rcsc show specs/paper/example5.rcs dfa --format dot | dot -Tsvg > dfa.svg
-  rcsc show specs/paper/ship-english.rcs tree --text 'many sailors sink the waves'")]
+  rcsc show spec.rcs lattice
+  rcsc show spec.rcs dfa --format dot | dot -Tsvg > dfa.svg
+  rcsc show spec.rcs tree --text 'a wise mule likes apples'")]
 pub(in crate::cli) struct Show {
     #[command(flatten)]
     subject: SpecAndText,

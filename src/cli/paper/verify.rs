@@ -22,8 +22,8 @@ use crate::verify::{Verification, text_span};
 /// Say whether a text fits the pattern and is grammatical, and in how many ways
 #[derive(Args)]
 #[command(after_help = "Examples:
-  rcsc verify specs/paper/ship-english.rcs 'A few good rats find lost houseboats.'
-  rcsc verify specs/paper/ship-english.rcs --from sentences.txt
+  rcsc verify spec.rcs 'A polite tiger ate bananas.'
+  rcsc list spec.rcs > sentences.txt && rcsc verify spec.rcs --from sentences.txt
   rcsc verify -e 'use straight_curved; pattern runs(2, 4, 2);' 'WE BURDEN'")]
 pub(in crate::cli) struct Verify {
     #[command(flatten)]

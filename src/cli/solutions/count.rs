@@ -14,7 +14,7 @@ use crate::spec::Spec;
 /// Count the distinct solutions, and their parses
 #[derive(Args)]
 #[command(after_help = "Examples:
-  rcsc count specs/paper/ship-english.rcs
+  rcsc count spec.rcs
   rcsc count -e 'pattern .{5}; grammar { S -> S S | \"a\" | \"b\"; }'")]
 pub(crate) struct Count {
     #[command(flatten)]

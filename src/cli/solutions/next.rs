@@ -18,8 +18,8 @@ use crate::report::solutions;
 #[command(after_help = "With no text, it shows the words that a solution can start with.
 
 Examples:
-  rcsc next specs/paper/ship-english.rcs
-  rcsc next specs/paper/ship-english.rcs 'a few'")]
+  rcsc next spec.rcs
+  rcsc next spec.rcs 'a wise'")]
 pub(crate) struct Next {
     #[command(flatten)]
     arguments: SpecAndText,

@@ -13,7 +13,7 @@ use crate::spec::Spec;
 /// Draw random solutions, each distinct sentence as likely as any other
 #[derive(Args)]
 #[command(after_help = "Examples:
-  rcsc sample specs/paper/ship-english.rcs -n 5 --seed 7
+  rcsc sample spec.rcs -n 5 --seed 7
   rcsc sample -e 'grammar { S -> \"very\" S | \"good\" @ 2; }' --weighted")]
 pub(crate) struct Sample {
     #[command(flatten)]
