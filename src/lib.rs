@@ -42,6 +42,8 @@ mod chart;
 mod spec;
 
 mod answers;
+#[cfg(feature = "neural")]
+mod neural;
 
 mod explain;
 mod verify;

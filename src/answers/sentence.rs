@@ -27,7 +27,7 @@ impl Sentence {
         Self { text: words.join(" "), words, spellings, blocks, score: None }
     }
 
-    pub(super) fn with_score(self, score: Option<f64>) -> Self {
+    pub(crate) fn with_score(self, score: Option<f64>) -> Self {
         Self { score, ..self }
     }
 

@@ -9,8 +9,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::report::harmless;
 
-const DELAY: Duration = Duration::from_secs(1);
-const TICK: Duration = Duration::from_millis(100);
+pub(super) const DELAY: Duration = Duration::from_secs(1);
+pub(super) const TICK: Duration = Duration::from_millis(100);
 
 /// Does the work, with a spinner once it has taken a second. The work must not print.
 pub(super) fn while_showing<T>(message: &str, work: impl FnOnce() -> T) -> T {

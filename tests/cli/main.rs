@@ -11,6 +11,7 @@ mod imports;
 mod language;
 mod limits;
 mod paper;
+mod rerank;
 mod run;
 mod solutions;
 mod testing;

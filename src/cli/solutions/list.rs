@@ -1,10 +1,11 @@
 //! `rcsc list`
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 
 use clap::{Args, ColorChoice};
 
-use super::Search;
+use super::{Search, rerank};
 use crate::cli::Status;
 use crate::cli::inputs::OneSpec;
 use crate::report::solutions;
@@ -13,7 +14,8 @@ use crate::report::solutions;
 #[derive(Args)]
 #[command(after_help = "Examples:
   rcsc list specs/paper/ship-english.rcs --limit 5
-  rcsc list specs/paper/ship-english.rcs --all --like 'that ...'")]
+  rcsc list specs/paper/ship-english.rcs --all --like 'that ...'
+  rcsc list specs/paper/ship-english.rcs --rerank openai-community/gpt2")]
 pub(crate) struct List {
     #[command(flatten)]
     spec: OneSpec,
@@ -26,9 +28,13 @@ pub(crate) struct List {
     #[arg(long, conflicts_with = "limit")]
     all: bool,
 
-    /// Show each sentence's score, if the spec has weights
+    /// Show each sentence's score, if there are weights or a model
     #[arg(long)]
     scores: bool,
+
+    /// Re-order the best thousand with GPT-2: a Hugging Face name, or a folder
+    #[arg(long, value_name = "MODEL")]
+    rerank: Option<PathBuf>,
 
     #[command(flatten)]
     search: Search,
@@ -37,13 +43,16 @@ pub(crate) struct List {
 impl List {
     pub fn run(&self, colour: ColorChoice) -> Status {
         self.search.run(&self.spec.input(), colour, |session| {
+            let limit = if self.all { usize::MAX } else { self.limit.get() };
+            if let Some(model) = &self.rerank {
+                return rerank::list(session, model, limit, self.scores);
+            }
             let spec = session.spec;
             let sentences = session.work("searching", || spec.list())?;
             if self.all && sentences.is_infinite() {
                 let error = spec.endless_solutions("`--all` would never end");
                 return Err(error.note("`--limit N` lists the best N").into());
             }
-            let limit = if self.all { usize::MAX } else { self.limit.get() };
             session.stream(sentences.take(limit), self.scores, solutions::scored_json)
         })
     }

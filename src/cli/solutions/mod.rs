@@ -3,6 +3,8 @@
 mod count;
 mod list;
 mod next;
+#[cfg_attr(not(feature = "neural"), path = "rerank/absent.rs")]
+mod rerank;
 mod sample;
 
 use clap::{Args, ColorChoice, Subcommand};

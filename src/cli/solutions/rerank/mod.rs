@@ -1,0 +1,92 @@
+//! `rcsc list --rerank`
+
+mod cache;
+mod hub;
+mod meter;
+mod source;
+
+use std::f64::consts::LN_2;
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::Session;
+use crate::answers::Sentence;
+use crate::cli::Status;
+use crate::cli::progress::while_showing;
+use crate::diagnostic::wording::grouped;
+use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::neural::{Config, Scorer, Vocabulary};
+use crate::report::solutions;
+use crate::spec::Spec;
+use meter::Meter;
+use source::Source;
+
+/// How many candidates are scored, unless more are to be shown.
+const POOL: usize = 1000;
+
+/// Nothing is shown until all are scored, and this many take minutes.
+const LARGEST_POOL: usize = 20_000;
+
+pub(super) fn list(
+    session: &mut Session,
+    model: &Path,
+    limit: usize,
+    shows_scores: bool,
+) -> Result<Status, Error> {
+    let source = Source::new(model)?;
+    let spec = session.spec;
+    let pool = session.work("searching", || candidates(spec, limit.clamp(POOL, LARGEST_POOL + 1)))?;
+    if pool.len() > LARGEST_POOL {
+        let message = format!("there are more than {} solutions to re-rank", grouped(LARGEST_POOL as u64));
+        return Err(Diagnostic::new(Code::Limit, message)
+            .note("a smaller `--limit N` re-ranks the best N")
+            .into());
+    }
+    if pool.is_empty() {
+        return Ok(session.no_solutions());
+    }
+    let scored = scored(pool, &source)?;
+    session.stream(best_first(scored).take(limit).map(Ok), shows_scores, json)
+}
+
+fn candidates(spec: &Spec, count: usize) -> Result<Vec<Sentence>, Error> {
+    spec.list()?.take(count).collect()
+}
+
+/// Ties keep the order that they had.
+fn best_first(mut sentences: Vec<Sentence>) -> impl Iterator<Item = Sentence> {
+    sentences
+        .sort_by(|one, other| other.score().unwrap_or_default().total_cmp(&one.score().unwrap_or_default()));
+    sentences.into_iter()
+}
+
+/// Whatever can fail on the small files does so before the weights are fetched.
+fn scored(sentences: Vec<Sentence>, source: &Source) -> Result<Vec<Sentence>, Diagnostic> {
+    let config = source.file("config.json")?.parse(Config::parse)?;
+    let vocabulary = source.file("tokenizer.json")?.parse(|json| Vocabulary::parse(json, &config))?;
+    let texts: Vec<_> =
+        sentences.iter().map(|sentence| vocabulary.tokens(sentence.text())).collect::<Result<_, _>>()?;
+    let weights = source.file("model.safetensors")?;
+    let scorer = while_showing("loading the model", || weights.open(|file| Scorer::load(file, &config)))?;
+    let meter = Meter::of_sentences(texts.len());
+    let scores = scorer.scores(&texts, |count| meter.advance(count)).map_err(|fault| weights.error(fault))?;
+    Ok(sentences
+        .into_iter()
+        .zip(scores)
+        .map(|(sentence, score)| sentence.with_score(Some(rounded(score))))
+        .collect())
+}
+
+/// Further digits depend on the processor. The sum turns -0 into 0.
+fn rounded(figure: f64) -> f64 {
+    (figure * 1000.0).round() / 1000.0 + 0.0
+}
+
+fn json(sentence: &Sentence) -> Value {
+    let letters = sentence.text().chars().filter(|character| character.is_alphabetic()).count();
+    let bits = sentence.score().filter(|_| letters > 0).map(|score| rounded(-score / LN_2 / letters as f64));
+    let mut object = solutions::scored_json(sentence);
+    object["bits_per_letter"] = json!(bits);
+    object
+}
