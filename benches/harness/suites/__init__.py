@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from harness.bench import Bench
-from harness.suites import answers, atis, explain, growth, lexicon, loops, others, paper, peer
+from harness.suites import answers, atis, english, explain, growth, lexicon, loops, others, paper, peer
 
 SUITES: dict[str, Callable[[Bench], Iterator[str]]] = {
     "peer": peer.run,
@@ -12,6 +12,7 @@ SUITES: dict[str, Callable[[Bench], Iterator[str]]] = {
     "loops": loops.run,
     "answers": answers.run,
     "explain": explain.run,
+    "english": english.run,
     "paper": paper.run,
     "atis": atis.run,
     "others": others.run,
