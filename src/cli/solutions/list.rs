@@ -13,9 +13,9 @@ use crate::report::solutions;
 /// List the best solutions, each once
 #[derive(Args)]
 #[command(after_help = "Examples:
-  rcsc list specs/paper/ship-english.rcs --limit 5
-  rcsc list specs/paper/ship-english.rcs --all --like 'that ...'
-  rcsc list specs/paper/ship-english.rcs --rerank openai-community/gpt2")]
+  rcsc list spec.rcs --limit 5
+  rcsc list spec.rcs --all --like '... mule ...'
+  rcsc list spec.rcs --rerank openai-community/gpt2")]
 pub(crate) struct List {
     #[command(flatten)]
     spec: OneSpec,

@@ -11,7 +11,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::Session;
-use crate::answers::Sentence;
+use crate::answers::{Sentence, varied};
 use crate::cli::Status;
 use crate::cli::progress::while_showing;
 use crate::diagnostic::wording::grouped;
@@ -36,7 +36,7 @@ pub(super) fn list(
 ) -> Result<Status, Error> {
     let source = Source::new(model)?;
     let spec = session.spec;
-    let pool = session.work("searching", || candidates(spec, limit.clamp(POOL, LARGEST_POOL + 1)))?;
+    let pool = session.work("searching", || spec.candidates(limit.clamp(POOL, LARGEST_POOL + 1)))?;
     if pool.len() > LARGEST_POOL {
         let message = format!("there are more than {} solutions to re-rank", grouped(LARGEST_POOL as u64));
         return Err(Diagnostic::new(Code::Limit, message)
@@ -46,19 +46,19 @@ pub(super) fn list(
     if pool.is_empty() {
         return Ok(session.no_solutions());
     }
-    let scored = scored(pool, &source)?;
-    session.stream(best_first(scored).take(limit).map(Ok), shows_scores, json)
+    let best = best_first(spec, scored(pool, &source)?, limit);
+    session.stream(best.into_iter().map(Ok), shows_scores, json)
 }
 
-fn candidates(spec: &Spec, count: usize) -> Result<Vec<Sentence>, Error> {
-    spec.list()?.take(count).collect()
-}
-
-/// Ties keep the order that they had.
-fn best_first(mut sentences: Vec<Sentence>) -> impl Iterator<Item = Sentence> {
+/// Near-copies move down only where they do in a plain list. Ties keep the order that they had.
+fn best_first(spec: &Spec, mut sentences: Vec<Sentence>, limit: usize) -> Vec<Sentence> {
+    if spec.model.is_some() {
+        return varied(sentences).take(limit).collect();
+    }
+    let score = |sentence: &Sentence| sentence.score().unwrap_or_default();
+    sentences.sort_by(|one, other| score(other).total_cmp(&score(one)));
+    sentences.truncate(limit);
     sentences
-        .sort_by(|one, other| other.score().unwrap_or_default().total_cmp(&one.score().unwrap_or_default()));
-    sentences.into_iter()
 }
 
 /// Whatever can fail on the small files does so before the weights are fetched.
