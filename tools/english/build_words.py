@@ -2,13 +2,15 @@
 """Writes specs/std/english/words.tsv from Debian's wordnet-base, scowl and pocketsphinx-en-us."""
 
 import argparse
+import re
 from collections import defaultdict
 from itertools import chain
 from pathlib import Path
 
 from corpus import Corpus
 from evidence import Entry, Evidence
-from inflection import Reading, candidates
+from inflection import PART_NAMES, Reading, candidates
+from labelling import labelled
 from modifiers import adjectives, adverbs, small_classes
 from nouns import Nouns
 from spelling import levels
@@ -19,7 +21,7 @@ from wordnet import read_wordnet
 
 TABLE = Path(__file__).resolve().parents[2] / "specs/std/english/words.tsv"
 
-LEAST_LEMMA_FREQUENCY = {10: 0, 20: 0.1, 35: 0.3, 40: 0.4, 50: 1}
+LEAST_LEMMA_FREQUENCY = {10: 0, 20: 0.03, 35: 0.2, 40: 0.35, 50: 0.9}
 """By SCOWL level: the rarer SCOWL finds a lemma, the more often the corpus must have it."""
 
 
@@ -30,8 +32,12 @@ def common(frequencies: dict[Reading, float], corpus: Corpus) -> dict[Reading, f
         totals[reading.part, reading.lemma] += frequency
     kept = {}
     for reading, frequency in frequencies.items():
-        total, level = totals[reading.part, reading.lemma], levels().get(reading.lemma, 10)
-        attested = corpus.frequency(reading.form) or reading.form == reading.lemma or total > 2
+        added = reading.lemma in labelled("readings", f"new {PART_NAMES[reading.part]}")
+        total, level = totals[reading.part, reading.lemma], 10 if added else levels().get(reading.lemma, 10)
+        attested = corpus.frequency(reading.form) or reading.form == reading.lemma or total > 1
+        # An adverb is as easy to understand as its adjective.
+        if reading.tag == "adv":
+            total += 0.1 * totals.get(("adj", re.sub("ly$", "", re.sub("ily$", "y", reading.form))), 0)
         if total >= LEAST_LEMMA_FREQUENCY[level] and attested:
             kept[reading] = frequency
     return kept

@@ -15,8 +15,14 @@ def adjectives(evidence: Evidence) -> Iterator[Entry]:
     before_noun = corpus.followed_by(evidence.mostly("sg", "pl"))
     after_article = corpus.preceded_by(["a", "an", "the"])
     after_verb = corpus.preceded_by(["is", "are", "was", "were", "be", "been", "it's", "that's", "i'm", "so", "too"])
+    plain = {reading.form for reading in evidence.frequencies if reading.tag in ("adj", "sg")}
+    plain |= labelled("readings", "not adjective")
     for (form, _, tag), frequency in evidence.frequencies.items():
-        if tag == "comparative":
+        if tag in ("ppart", "ing") and form not in plain:
+            # A participle before a noun: "a stolen car".
+            if after_article.get(form, 0) > 0.012 * frequency + 0.02:
+                yield Entry(form, f"Adjective[attr,{onset(form)}]", after_article[form])
+        elif tag == "comparative":
             yield Entry(form, f"Comparative[{onset(form)}]", frequency)
         elif tag == "superlative":
             yield Entry(form, "Superlative", frequency)

@@ -52,7 +52,7 @@ class Nouns:
         concrete = self.evidence.wordnet.share("noun", form, lambda sense: sense.topic in CONCRETE) > 0.5
         barred = form in labelled("nouns", "not modifier") or (form in self.seldom_nouns and form not in MASS_LABELLED)
         if not barred and (
-            seen > max(0.1, 0.025 * frequency) or (concrete and frequency > 2.5 and not animate)
+            seen > max(0.1, 0.025 * frequency) or (concrete and frequency > 1.2 and not animate)
         ):
             yield Entry(form, f"NounModifier[{onset(form)}]", seen + 0.01 * frequency)
 
@@ -75,6 +75,10 @@ class Nouns:
         share = (bare + 0.05 * guess) / (bare + counted + 0.05)
         if lemma in labelled("nouns", "count and mass"):
             return min(max(share, 0.25), 0.85)
-        if lemma in labelled("nouns", "count") or animate == 1 or share < 0.55:
+        if lemma in labelled("nouns", "count") or animate == 1:
             return 0
-        return 1 if share > 0.93 else share
+        # The counts of a rare noun prove little, so it may have both readings.
+        rare = self.evidence.corpus.frequency(lemma) < 12
+        if share < (0.3 if rare else 0.55):
+            return 0
+        return 1 if share > 0.93 and not (rare and plural > 0.05) else min(share, 0.93)

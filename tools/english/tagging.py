@@ -48,7 +48,22 @@ def reading_frequencies(readings: list[Reading], wordnet: WordNet, corpus: Corpu
             known = {reading: weight for reading, weight in guesses[form].items() if reading.tag == tag}
             reading = max(known, key=lambda reading: known[reading], default=Reading(form, form, tag))
             frequencies[reading] = corpus.frequency(form) * float(percent) / 100
-    return frequencies
+    return with_even_verbs(frequencies)
+
+
+def with_even_verbs(frequencies: dict[Reading, float]) -> dict[Reading, float]:
+    """A verb that is seldom inflected owes its count to a name or a noun, so it loses that."""
+    inflected: dict[str, float] = defaultdict(float)
+    for (_, lemma, tag), frequency in frequencies.items():
+        if tag in ("past", "ppart", "ing"):
+            inflected[lemma] += frequency
+    limits = {"base": 12, "pres3": 2}
+    return {
+        reading: min(frequency, limits[reading.tag] * inflected[reading.lemma] + UNSEEN)
+        if reading.tag in limits
+        else frequency
+        for reading, frequency in frequencies.items()
+    }
 
 
 def least_share(reading: Reading, tags: Container[str], wordnet: WordNet) -> float:

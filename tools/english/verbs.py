@@ -76,19 +76,21 @@ class Verbs:
             frequency = sum(forms.values())
             inanimate = self.inanimate_share(lemma, frequency)
             for frame, share in self.frame_shares(lemma, forms).items():
-                things = inanimate if frame in INANIMATE_SUBJECT else 0
+                things = inanimate if frame in INANIMATE_SUBJECT and share * frequency > 1 else 0
                 for (form, _, tag), uses in forms.items():
                     yield Entry(form, f"Verb[{tag},{frame},anim]", uses * share * (1 - things))
                     yield Entry(form, f"Verb[{tag},{frame},inan]", uses * share * things)
 
     def frame_shares(self, lemma: str, forms: dict[Reading, float]) -> dict[str, float]:
-        guesses = self.frames(lemma, sum(forms.values()))
         seen = dict.fromkeys(self.followed, 0.0)
         for (form, _, tag), uses in forms.items():
             # A form that is often a noun or a passive says little about what follows the verb.
             purity = uses / (self.evidence.corpus.frequency(form) or 1)
             for kind, counts in self.followed.items():
                 seen[kind] += counts.get(form, 0) * purity**3 * (tag != "ppart")
+        guesses = self.frames(lemma, sum(forms.values()))
+        if seen["thing"] > 0.3 * sum(seen.values()) > 0.05 and lemma not in labelled("verbs", "not trans"):
+            guesses.setdefault("trans", 0.1)
         smoothing = 0.1 + 0.08 * sum(seen.values())
         weights = {
             frame: smoothing * guess + sum(seen[kind] * part for kind, part in SIGNS[frame].items())
@@ -102,15 +104,20 @@ class Verbs:
         found = {}
         for frame, numbers in WORDNET_FRAMES.items():
             share = wordnet.share("verb", lemma, lambda sense, own=numbers: bool(sense.frames & own))
-            if share >= (0.15 if frequency > 2 else 0.4):
+            if share >= (0.1 if frequency > 2 else 0.25):
                 found[frame] = share
-        if "trans" in found and self.followed["person"].get(lemma, 0) < 0.02 * frequency and found.get("pers", 0) < 0.6:
+        if "trans" in found and self.followed["person"].get(lemma, 0) < 0.02 * frequency + 0.02:
             found.pop("pers", None)
-        if frequency > 1:
+        if found.keys() == {"prep"} and frequency < 5:
+            found["intr"] = 0.5
+        if frequency > 5:
             for particle in PARTICLES:
                 for sense in wordnet.senses["verb"].get(f"{lemma}_{particle}", [])[:2]:
                     found["part" if sense.frames & {1, 2, 4, 22} else "obj_part"] = 0.1
         found |= {frame: 0.3 for frame in SIGNS if lemma in labelled("verbs", frame) and frame not in found}
+        if "intr" in found and frequency < 40:
+            # The grammar lets any prepositional phrase follow these.
+            found.pop("prep", None)
         if lemma in labelled("verbs", "not trans") and lemma not in labelled("verbs", "pers"):
             found.pop("pers", None)
         return {frame: share for frame, share in found.items() if lemma not in labelled("verbs", f"not {frame}")}
@@ -121,4 +128,4 @@ class Verbs:
         share = self.evidence.wordnet.share(
             "verb", lemma, lambda sense: len(sense.frames & INANIMATE_FRAMES) / (len(sense.frames) or 1)
         )
-        return 0.8 * share if share >= 0.35 and frequency > 1 else 0
+        return 0.8 * share if share >= 0.35 and frequency > 4 else 0
