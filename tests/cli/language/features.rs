@@ -210,8 +210,14 @@ grammar {{ S -> Det[Number] Noun[Number]; }}"#
         rcsc(["show", AGREEMENT, "tree"]),
         rcsc(["show", AGREEMENT, "cnf"]),
         rcsc(["verify", "-e", &text, "two ox"]),
-        rcsc(["check", "-e", &text, "--pattern", "\"twoox\" .?"]),
-        rcsc(["check", "-e", &text, "--pattern", "\"twooxa\" | \"aoxa\" .?"]),
+        rcsc(["check", "-e", &text, "--pattern", "\"twooxox\""]),
+        rcsc([
+            "check",
+            "-e",
+            &text.replace("Noun[Number]", "Noun[Number] | Noun[pl] Det"),
+            "--pattern",
+            "\"oxenoxa\"",
+        ]),
         rcsc(["check", "-e", &undefined]),
     ];
     assert_snapshot!(runs.map(|run| run.output().to_string()).concat());
