@@ -1,6 +1,7 @@
 //! A solution, in words and in blocks.
 
 use std::fmt;
+use std::ops::Range;
 
 use crate::alphabet::Block;
 use crate::dictionary::EntryId;
@@ -13,6 +14,8 @@ pub struct Sentence {
     /// The letters of each word.
     pub(crate) spellings: Vec<String>,
     text: String,
+    /// The bytes of the text that each word takes.
+    pub(crate) extents: Vec<Range<usize>>,
     blocks: Vec<Block>,
     score: Option<f64>,
 }
@@ -24,7 +27,8 @@ impl Sentence {
         let spellings: Vec<String> =
             entries.iter().map(|&entry| spec.dictionary.letters(entry).to_owned()).collect();
         let blocks = spec.alphabet.blocks(spellings.iter().flat_map(|letters| letters.chars()));
-        Self { text: words.join(" "), words, spellings, blocks, score: None }
+        let (text, extents) = spec.dictionary.print.text(&words);
+        Self { text, extents, words, spellings, blocks, score: None }
     }
 
     pub(crate) fn with_score(self, score: Option<f64>) -> Self {
@@ -36,7 +40,7 @@ impl Sentence {
         &self.words
     }
 
-    /// The words joined for reading.
+    /// The words joined for reading, as the spec's `print` says.
     pub fn text(&self) -> &str {
         &self.text
     }

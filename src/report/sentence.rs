@@ -47,28 +47,60 @@ struct Line {
     blocks: BTreeMap<usize, (Range<usize>, bool)>,
 }
 
+/// A word as the sentence's text has it.
+struct Word {
+    text: String,
+    /// Empty if it is spelled as it is written.
+    spelling: String,
+    /// The columns of each letter.
+    letters: Vec<Range<usize>>,
+    /// No space comes before it.
+    is_joined: bool,
+}
+
+impl Word {
+    fn width(&self) -> usize {
+        self.text.width().max(self.spelling.width())
+    }
+}
+
+fn shown_words(sentence: &Sentence, alphabet: &Alphabet) -> Vec<Word> {
+    let word = |(index, extent): (usize, &Range<usize>)| {
+        let letters = &sentence.spellings[index];
+        let own_columns = letter_columns(&sentence.words()[index], letters, alphabet);
+        Word {
+            text: harmless(&sentence.text()[extent.clone()]).into(),
+            spelling: if own_columns.is_some() { String::new() } else { harmless(letters).into() },
+            letters: own_columns
+                .unwrap_or_else(|| character_columns(letters).map(|(_, columns)| columns).collect()),
+            is_joined: index > 0 && sentence.extents[index - 1].end == extent.start,
+        }
+    };
+    sentence.extents.iter().enumerate().map(word).collect()
+}
+
 fn lines(sentence: &Sentence, alphabet: &Alphabet) -> Vec<Line> {
     let blocks = sentence.blocks().iter().enumerate();
     let mut places =
         blocks.flat_map(|(index, block)| (0..block.length()).map(move |letter| (index, letter == 0)));
     let (mut lines, mut line, mut column) = (Vec::new(), Line::default(), 0);
-    for (word, letters) in sentence.words().iter().zip(&sentence.spellings) {
-        let (shown, own_columns) = (harmless(word), letter_columns(word, letters, alphabet));
-        let spelling = if own_columns.is_some() { "".into() } else { harmless(letters) };
-        let width = shown.width().max(spelling.width());
-        if column > 0 && column + width > WIDTH {
+    let words = shown_words(sentence, alphabet);
+    for (index, word) in words.iter().enumerate() {
+        // Words that are joined stay on one line, if any line has room for them.
+        let joined = words[index + 1..].iter().take_while(|next| !word.is_joined && next.is_joined);
+        let width = word.width() + joined.map(Word::width).sum::<usize>();
+        column += usize::from(index > 0 && !word.is_joined);
+        if !line.words.is_empty() && column + width > WIDTH {
             lines.push(std::mem::take(&mut line));
             column = 0;
         }
-        put(&mut line.words, column, &shown);
-        put(&mut line.spellings, column, &spelling);
-        let columns =
-            own_columns.unwrap_or_else(|| character_columns(letters).map(|(_, columns)| columns).collect());
-        for (columns, (block, is_first)) in columns.into_iter().zip(&mut places) {
+        put(&mut line.words, column, &word.text);
+        put(&mut line.spellings, column, &word.spelling);
+        for (columns, (block, is_first)) in word.letters.iter().zip(&mut places) {
             let (covered, _) = line.blocks.entry(block).or_insert((column + columns.start..0, is_first));
             covered.end = column + columns.end;
         }
-        column += width + 1;
+        column += word.width();
     }
     lines.push(line);
     lines
