@@ -9,5 +9,8 @@ setlocal expandtab shiftwidth=2 softtabstop=2
 setlocal suffixesadd=.rcs
 compiler rcsc
 
+command! -buffer -bar RcscFmt call rcsc#Format()
+
 let b:undo_ftplugin = 'setlocal comments< commentstring< formatoptions< expandtab< shiftwidth<'
       \ . ' softtabstop< suffixesadd< makeprg< errorformat< | unlet! b:current_compiler'
+      \ . ' | delcommand RcscFmt'

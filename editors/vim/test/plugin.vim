@@ -84,6 +84,15 @@ function! Test_indent_while_typing() abort
   call assert_equal(['grammar {', '  Sentence -> A', '            | B;', '  A -> B;', '}'], getline(1, '$'))
 endfunction
 
+function! Test_format() abort
+  call s:Open('untidy.rcs', ['use', 'a', ';', '', '', 'expect  sat;'])
+  RcscFmt
+  call assert_equal(['use a;', '', 'expect sat;'], getline(1, '$'))
+  call s:Open('broken.rcs', ['use  a', 'expect sat;'])
+  call assert_match('1:7: error', execute('RcscFmt'))
+  call assert_equal([['use  a', 'expect sat;'], 0], [getline(1, '$'), &modified])
+endfunction
+
 function! Test_make_jumps_to_the_mistake() abort
   call s:Open('two words.rcs', ['grammar {', '  S -> "été" Nuon;', '  Noun -> "a";', '}'])
   silent make
