@@ -3,7 +3,18 @@
 from collections.abc import Callable, Iterator
 
 from harness.bench import Bench
-from harness.suites import answers, atis, english, explain, growth, lexicon, loops, others, paper, peer
+from harness.suites import (
+    answers,
+    atis,
+    english,
+    explain,
+    growth,
+    lexicon,
+    loops,
+    others,
+    paper,
+    peer,
+)
 
 SUITES: dict[str, Callable[[Bench], Iterator[str]]] = {
     "peer": peer.run,
