@@ -1,13 +1,9 @@
 //! Features, and the names that differ only in their values.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Grammar, NameKind};
+use super::Grammar;
 use crate::dictionary::Category;
-
-/// A message has no room for more descriptions of one family, and each takes a pass over it.
-const MOST_TERMS: usize = 12;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Feature {
@@ -91,6 +87,11 @@ pub(crate) struct Family {
 }
 
 impl Family {
+    pub fn agree(&self, one: Category, other: Category, axis: &Axis) -> bool {
+        let [one, other] = [one, other].map(|member| axis.value_at(member.index() - self.members.start));
+        one == other
+    }
+
     /// The member's name with the values of just these axes.
     pub fn text<'a>(
         &self,
@@ -102,13 +103,6 @@ impl Family {
         let setting = |axis: &Axis| Setting { feature: axis.feature, value: Some(axis.value_at(offset)) };
         term_text(&self.name, axes.into_iter().map(setting), features)
     }
-}
-
-/// Some categories, under a name that could be written in a rule.
-pub(crate) struct Summary {
-    pub text: String,
-    pub kind: NameKind,
-    pub categories: Vec<Category>,
 }
 
 impl Grammar {
@@ -125,60 +119,5 @@ impl Grammar {
     /// The name without its values.
     pub fn bare_name(&self, name: Category) -> &str {
         self.family_of(name).map_or(&self.names[name].text, |family| &family.name)
-    }
-
-    /// Names the categories briefly, in order: `Noun[pl]` stands for all the plural ones. A
-    /// summary takes in no other category that `matters`.
-    pub fn summarised(
-        &self,
-        categories: impl IntoIterator<Item = Category>,
-        matters: &[bool],
-    ) -> Vec<Summary> {
-        let mut by_family: BTreeMap<Category, Vec<Category>> = BTreeMap::new();
-        for category in categories {
-            by_family.entry(self.first_of_family(category)).or_default().push(category);
-        }
-        let mut summaries = Vec::new();
-        for (first, mut categories) in by_family {
-            categories.sort_unstable();
-            categories.dedup();
-            match self.family_of(first) {
-                Some(family) => summaries.extend(self.summarise_family(family, categories, matters)),
-                None => summaries.push(self.alone(first)),
-            }
-        }
-        summaries
-    }
-
-    fn alone(&self, category: Category) -> Summary {
-        let name = &self.names[category];
-        Summary { text: name.text.clone(), kind: name.kind, categories: vec![category] }
-    }
-
-    fn summarise_family(&self, family: &Family, mut open: Vec<Category>, matters: &[bool]) -> Vec<Summary> {
-        let is_other =
-            |&member: &usize| matters[member] && open.binary_search(&Category::new(member)).is_err();
-        let others: Vec<usize> = family.members.clone().filter(is_other).collect();
-        let mut summaries = Vec::new();
-        while let Some(sample) = open.first().map(|sample| sample.index())
-            && summaries.len() < MOST_TERMS
-        {
-            let agrees = |member: usize, axes: &[Axis]| {
-                let start = family.members.start;
-                axes.iter().all(|axis| axis.value_at(member - start) == axis.value_at(sample - start))
-            };
-            let mut needed = family.axes.clone();
-            for index in (0..needed.len()).rev() {
-                let axis = needed.remove(index);
-                if others.iter().any(|&other| agrees(other, &needed)) {
-                    needed.insert(index, axis);
-                }
-            }
-            let categories = open.extract_if(.., |category| agrees(category.index(), &needed)).collect();
-            let text = family.text(sample, &needed, &self.features);
-            summaries.push(Summary { text, kind: NameKind::Written, categories });
-        }
-        summaries.extend(open.into_iter().map(|category| self.alone(category)));
-        summaries
     }
 }

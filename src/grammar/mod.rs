@@ -6,13 +6,15 @@ mod family;
 mod fill;
 mod lower;
 mod merge;
+mod summary;
 mod usefulness;
 
 pub(crate) use cheapest::Cheapest;
 pub(crate) use cnf::{Body, Cnf, Origin, Rule, RuleId, Symbol};
-pub(crate) use family::{Family, Feature, Setting, Summary, Term, term_text};
+pub(crate) use family::{Family, Feature, Setting, Term, term_text};
 pub(crate) use fill::{Terms, fill, without_values};
 pub(crate) use merge::merged;
+pub(crate) use summary::Summary;
 pub(crate) use usefulness::{Barren, visit_names};
 
 use crate::dictionary::Category;

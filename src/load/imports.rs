@@ -42,6 +42,12 @@ impl Modules {
         Self { all: walk.modules }
     }
 
+    /// Whether an imported text is built into the program.
+    pub fn is_bundled(source: &Source) -> bool {
+        let name = source.name();
+        name.starts_with('<') && name.ends_with('>') || Path::new(name).starts_with(bundled::FOLDER)
+    }
+
     pub fn root(&self) -> &ast::File {
         &self.all[self.all.len() - 1].file
     }

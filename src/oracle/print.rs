@@ -1,11 +1,12 @@
 //! Whatever is printed can be read back.
 
+use std::collections::BTreeMap;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
 use super::for_all;
-use crate::load::Files;
 use crate::spec::Loader;
 
 /// They run together into each other, with and without a capital or a full stop.
@@ -30,7 +31,7 @@ fn a_printed_sentence_verifies_and_is_complete() {
                 each(&words, "", ""),
                 each(WORDS, "W =", ";"),
             );
-            let files: &dyn Files = &std::collections::BTreeMap::new();
+            let files = &BTreeMap::new();
             let spec = Loader::new(files).text("<spec>", &text).unwrap();
             let sentence = spec.check().unwrap().sentence().unwrap().clone();
             assert_eq!(spec.verify(sentence.text()).unwrap().sentence(), Some(&sentence), "{text}");

@@ -97,6 +97,22 @@ impl Readings {
         self.gaps.iter().flat_map(|gap| &gap.tokens)
     }
 
+    /// The readings that skip the least of the text, unless that is all of them.
+    pub fn fullest(&self, text: &str) -> Option<Self> {
+        let length =
+            |token: &Token| text[token.range.clone()].split_whitespace().map(str::len).sum::<usize>();
+        let (mut most, mut gaps, mut is_fewer) = (vec![0; self.gaps.len()], Vec::new(), false);
+        for (number, gap) in self.gaps.iter().enumerate().rev() {
+            most[number] = gap.tokens.iter().map(|token| length(token) + most[token.to]).max().unwrap_or(0);
+            let tokens = gap.tokens.iter().filter(|token| length(token) + most[token.to] == most[number]);
+            let kept = Gap { is_end: gap.tokens.is_empty(), tokens: tokens.cloned().collect() };
+            is_fewer |= (kept.is_end, kept.tokens.len()) != (gap.is_end, gap.tokens.len());
+            gaps.push(kept);
+        }
+        gaps.reverse();
+        is_fewer.then_some(Self { gaps })
+    }
+
     /// Just the reading that these entries make.
     pub fn only(&self, entries: &[EntryId]) -> Self {
         let (mut at, mut gaps) = (0, Vec::new());

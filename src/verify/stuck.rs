@@ -136,7 +136,7 @@ fn choices(spec: &Spec, categories: &BTreeSet<Category>) -> Option<String> {
 
 fn categories_of(spec: &Spec, token: &Token) -> String {
     let categories = token.entries().iter().map(|&entry| spec.dictionary.entry(entry).category);
-    let names = spec.grammar.summarised(categories, &spec.categories_with_words()).into_iter();
+    let names = spec.grammar.generalised(categories, &spec.categories_with_words()).into_iter();
     let names: BTreeSet<String> =
         names.filter(|name| name.kind == NameKind::Written).map(|name| quoted(&name.text)).collect();
     if names.is_empty() { String::new() } else { format!("this is in {}", listed(names, "and")) }

@@ -87,7 +87,7 @@ impl Verifier<'_> {
         let find = || {
             let (strict, printed) = Readings::of(text.text(), &self.index, &self.spec.limits)?;
             let both = || [&strict].into_iter().chain(&printed);
-            let fitting = both().map(|readings| self.witness(&self.fit(readings, text)?.lattice(self.spec)));
+            let fitting = both().map(|readings| self.solution(readings, &self.fit(readings, text)?, text));
             let any = both().map(|readings| self.witness(&readings.lattice(&self.spec.dictionary)));
             fitting.chain(any).find_map(Result::transpose).transpose()
         };
@@ -131,7 +131,8 @@ impl Verifier<'_> {
         if parses.is_zero() {
             found.diagnostics.push(stuck::explain(spec, &self.cnf, readings, &lattice, text));
         } else if found.fits {
-            found.sentence = self.witness(&fit.lattice(spec))?.map(|entries| Sentence::new(spec, &entries));
+            found.sentence =
+                self.solution(readings, &fit, text)?.map(|entries| Sentence::new(spec, &entries));
             found.is_solution = found.sentence.is_some();
             if !found.is_solution {
                 let grammatical = readings.only(&self.witness(&lattice)?.unwrap_or_default());
@@ -141,6 +142,18 @@ impl Verifier<'_> {
             }
         }
         Ok(found)
+    }
+
+    /// A reading that fits and is grammatical. Where `print` would put a full stop in place of a
+    /// skipped `?`, one that keeps the text's marks comes first.
+    fn solution(&self, readings: &Readings, fit: &Fit, text: &Span) -> Result<Option<Vec<EntryId>>, Limit> {
+        if !self.spec.dictionary.print.is_plain()
+            && let Some(fullest) = readings.fullest(text.text())
+            && let Some(entries) = self.witness(&self.fit(&fullest, text)?.lattice(self.spec))?
+        {
+            return Ok(Some(entries));
+        }
+        self.witness(&fit.lattice(self.spec))
     }
 
     fn fit<'r>(&self, readings: &'r Readings, text: &Span) -> Result<Fit<'r>, Limit> {

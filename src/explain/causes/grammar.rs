@@ -118,7 +118,8 @@ impl Impasse {
             _ => case.letters.way_out(state),
         };
         path.extend(&rest);
-        let needed = listed(summarised(spec, self.needed.iter().copied()).iter().map(name_of), "or");
+        let needed = spec.grammar.summarised(self.needed.iter().copied(), &spec.categories_with_words());
+        let needed = listed(needed.iter().map(name_of), "or");
         let label = match (rest.is_empty(), self.needed.is_empty()) {
             (true, _) => "the pattern ends here, before the sentence can".to_owned(),
             (_, true) => "the pattern goes on here, after the sentence must end".to_owned(),
@@ -167,7 +168,9 @@ impl Impasse {
                 (_, word) => format!("`\"{word}\"`"),
             })
         };
-        let fitting = summarised(spec, self.fitting.iter().map(|&word| category(word)));
+        let fitting = spec
+            .grammar
+            .generalised(self.fitting.iter().map(|&word| category(word)), &spec.categories_with_words());
         match self.fitting[..] {
             [] => format!("but no word fits there, where the pattern goes on with {rest}"),
             _ => format!(
@@ -201,10 +204,6 @@ fn fitting_at(spec: &Spec, lattice: &Lattice, state: usize) -> Vec<EntryId> {
     edges.sort_by_key(|&(to, choice)| (choice.category, std::cmp::Reverse(to)));
     edges.dedup_by_key(|(_, choice)| choice.category);
     edges.into_iter().map(|(_, choice)| choice.best).collect()
-}
-
-fn summarised(spec: &Spec, categories: impl Iterator<Item = Category>) -> Vec<Summary> {
-    spec.grammar.summarised(categories, &spec.categories_with_words())
 }
 
 fn name_of(name: &Summary) -> String {

@@ -39,6 +39,12 @@ impl Notation {
         if let Ok(count) = cell.parse::<u32>() {
             return Ok(count.into());
         }
+        if self.decimal_mark == Some('.')
+            && cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+            && let Ok(weight @ ..=WEIGHT) = cell.parse::<f64>()
+        {
+            return Ok(weight);
+        }
         let text = plain(cell);
         let usual = if self.has_semicolons { ',' } else { '.' };
         let mark = evident_mark(&text).or(self.decimal_mark);

@@ -59,8 +59,7 @@ pub(super) fn find(spec: &Spec, written: Written) -> Vec<Diagnostic> {
 
 /// Whether the text is built into the program, where nobody can act on a warning.
 fn is_bundled(spec: &Spec, span: &Span) -> bool {
-    let name = span.source.name();
-    !Arc::ptr_eq(&span.source, &spec.source) && name.starts_with('<') && name.ends_with('>')
+    !Arc::ptr_eq(&span.source, &spec.source) && Modules::is_bundled(&span.source)
 }
 
 /// A warning for each finding, or one for them all. `summary` ends the sentence that starts with

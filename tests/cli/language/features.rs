@@ -224,6 +224,14 @@ grammar {{ S -> Det[Number] Noun[Number]; }}"#
 }
 
 #[test]
+fn a_word_with_many_values_is_described_by_those_they_share() {
+    let text = r#"feature Frame = a | b | c | d; grammar { S -> "it" V[sg]; }
+        dictionary { V[pl, a] = "go"; V[pl, b] = "go"; V[pl, c] = "go"; V[pl, d] = "be"; V[sg] = "goes"; }"#;
+    let found = spec(text).verify("it go").unwrap();
+    assert_eq!(found.diagnostics()[0].labels()[0].message(), "this is in `V[pl]`");
+}
+
+#[test]
 fn a_repair_can_be_pasted_into_the_spec() {
     let text = format!(
         "{} pattern \"thecatsseethe\" [x-z]{{3}};",

@@ -81,6 +81,13 @@ fn printed_text_verifies_where_it_also_matches_other_words() {
 }
 
 #[test]
+fn the_reading_that_is_shown_keeps_the_marks_where_it_can() {
+    let source = r#"print { sentence; suffix "," | "?"; } grammar { S -> "so" ","? "go" "?"? | "stop"; }"#;
+    let found = ["So, go?", "So go.", "Stop?"].map(|text| read(source, text).unwrap());
+    assert_eq!(found, ["so|,|go|?", "so|go", "stop"]);
+}
+
+#[test]
 fn next_and_like_split_affixes_too() {
     let next = |text| rcsc(["next", "-e", ENGLISH, text]).json().1;
     assert_eq!(next("Don’t")["words"], serde_json::json!(["go"]));
