@@ -210,6 +210,12 @@ pub(super) struct Loading {
     #[arg(long, value_name = "NAME")]
     start: Option<String>,
 
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+#[derive(Args)]
+pub(super) struct LimitFlags {
     /// The largest spec or word file
     #[arg(long, value_name = "MB", default_value_t = Limits::default().file_size, help_heading = "Limits")]
     max_file_size: usize,
@@ -231,6 +237,18 @@ pub(super) struct Loading {
     max_rules: usize,
 }
 
+impl LimitFlags {
+    pub fn limits(&self) -> Limits {
+        Limits {
+            file_size: self.max_file_size,
+            states: self.max_states,
+            memory: self.max_memory,
+            words: self.max_words,
+            rules: self.max_rules,
+        }
+    }
+}
+
 impl Loading {
     pub fn load(&self, input: &Input) -> Result<Spec, Error> {
         self.load_like(input, &Like { like: None })
@@ -241,13 +259,7 @@ impl Loading {
     }
 
     pub fn load_from(&self, files: &dyn Files, input: &Input, like: &Like) -> Result<Spec, Error> {
-        let limits = Limits {
-            file_size: self.max_file_size,
-            states: self.max_states,
-            memory: self.max_memory,
-            words: self.max_words,
-            rules: self.max_rules,
-        };
+        let limits = self.limits.limits();
         let loader = Loader::new(files).limits(limits);
         let loader = self.pattern.iter().fold(loader, Loader::pattern);
         let loader = self.start.iter().fold(loader, Loader::start);

@@ -1,4 +1,4 @@
-//! The command line. This is the only module that touches files, the terminal or the process.
+//! The command line. Only this module and `lsp` touch files, the terminal or the process.
 #![allow(clippy::disallowed_methods, clippy::disallowed_macros)]
 
 mod atomic;
@@ -9,6 +9,7 @@ mod explain;
 mod fmt;
 mod init;
 mod inputs;
+mod lsp;
 mod output;
 mod paper;
 mod progress;
@@ -54,6 +55,7 @@ enum Command {
     Explain(explain::Command),
     Init(init::Init),
     Fmt(fmt::Fmt),
+    Lsp(lsp::Lsp),
     Completions(completions::Completions),
 }
 
@@ -76,6 +78,7 @@ pub fn main() -> ExitCode {
             Command::Explain(command) => command.run(cli.color),
             Command::Init(init) => Output::with(init.format, cli.color, |output| init.run(output)),
             Command::Fmt(fmt) => Output::with(fmt.format, cli.color, |output| fmt.run(output)),
+            Command::Lsp(lsp) => lsp.run(),
             Command::Completions(script) => {
                 Output::with(Format::Text, cli.color, |output| script.run(output))
             }

@@ -15,3 +15,8 @@ pub use files::Files;
 pub(crate) use files::Reader;
 pub(crate) use imports::{Module, Modules};
 pub(crate) use model_file::ModelFile;
+
+/// The names that `use` takes.
+pub(crate) fn bundled_modules() -> impl Iterator<Item = &'static str> {
+    bundled::MODULES.into_iter().map(|(name, _)| name)
+}

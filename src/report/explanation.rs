@@ -72,7 +72,8 @@ pub(crate) fn repairs(repairs: &[Repair], palette: Palette) -> String {
     format!("\n{heading}\n{}", repairs.iter().map(drawn).collect::<String>())
 }
 
-fn solution(sentence: &Sentence) -> String {
+/// The text of a sentence, cut short if it is long.
+pub(crate) fn solution(sentence: &Sentence) -> String {
     if sentence.words().is_empty() { "(the empty sentence)".into() } else { shortened(sentence.text()) }
 }
 

@@ -10,6 +10,7 @@ mod explanations;
 mod imports;
 mod language;
 mod limits;
+mod lsp;
 mod paper;
 mod rerank;
 mod run;
