@@ -103,6 +103,19 @@ function! Test_make_jumps_to_the_mistake() abort
   call assert_equal(['w', 'n'], map(filter(getqflist(), 'v:val.valid'), 'v:val.type'))
 endfunction
 
+function! Test_setup_starts_one_server() abort
+  lua require('rcsc').setup()
+  try
+    for name in ['first.rcs', 'second.rcs']
+      call s:Open(name, ['grammar { S -> Missing; }'])
+      call assert_equal(0, wait(60000, {-> luaeval('#vim.diagnostic.get(0)') > 0}), name)
+    endfor
+    call assert_equal(1, luaeval('#(vim.lsp.get_clients or vim.lsp.get_active_clients)()'))
+  finally
+    autocmd! rcsc
+  endtry
+endfunction
+
 let s:tests = getcompletion('Test_', 'function')
 let s:failed = 0
 for s:test in s:tests

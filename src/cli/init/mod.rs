@@ -69,6 +69,9 @@ fn create(path: &Path) -> Result<(), Diagnostic> {
         return Err(Diagnostic::new(Code::UnwritableFile, format!("`{}` already exists", path.display()))
             .note("nothing was changed; give another name, as in `rcsc init other.rcs`"));
     }
+    if let Some(file) = path.ancestors().find(|folder| folder.is_file()) {
+        return Err(atomic::unwritable(path, &format!("`{}` is a file, not a folder", file.display())));
+    }
     path.parent()
         .map_or(Ok(()), fs::create_dir_all)
         .and_then(|()| atomic::create(path, STARTER.as_bytes()))
