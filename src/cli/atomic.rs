@@ -11,12 +11,12 @@ use crate::diagnostic::{Code, Diagnostic};
 /// Replaces the file, or the file that it links to, and keeps its permissions and owner.
 pub(super) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = if path.is_symlink() { fs::canonicalize(path)? } else { path.to_owned() };
-    draft(&target, bytes)?.persist(&target).map(drop).map_err(|failure| failure.error)
+    uninterrupted(|| draft(&target, bytes)?.persist(&target).map(drop).map_err(|failure| failure.error))
 }
 
 /// Fails if anything has that name, even a link that leads nowhere.
 pub(super) fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    draft(path, bytes)?.persist_noclobber(path).map(drop).map_err(|failure| failure.error)
+    uninterrupted(|| draft(path, bytes)?.persist_noclobber(path).map(drop).map_err(|failure| failure.error))
 }
 
 pub(super) fn unwritable(path: &Path, reason: &str) -> Diagnostic {
@@ -45,4 +45,23 @@ fn draft(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     draft.as_file_mut().write_all(bytes)?;
     draft.as_file().sync_all()?;
     Ok(draft)
+}
+
+/// Holds back this thread's signals to stop until the work is done.
+#[cfg(unix)]
+fn uninterrupted(work: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+    use nix::sys::signal::{SigSet, SigmaskHow, Signal};
+
+    let held = SigSet::from_iter([Signal::SIGHUP, Signal::SIGINT, Signal::SIGQUIT, Signal::SIGTERM]);
+    // This one stays blocked, so that a limit on the size of files gives an error and not a crash.
+    SigSet::from(Signal::SIGXFSZ).thread_block()?;
+    let before = held.thread_swap_mask(SigmaskHow::SIG_BLOCK)?;
+    let result = work();
+    before.thread_set_mask()?;
+    result
+}
+
+#[cfg(not(unix))]
+fn uninterrupted(work: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+    work()
 }
