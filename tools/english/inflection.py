@@ -67,7 +67,8 @@ def is_usable(wordnet: WordNet, part: str, lemma: str) -> bool:
 def blocked_forms(wordnet: WordNet) -> set[str]:
     forms = set(labelled("blocked", "function") | labelled("blocked", "obscure"))
     for lemma in labelled("blocked", "offensive"):
-        forms |= {lemma, with_s(lemma), *wordnet.irregular["noun"].get(lemma, [])}
+        irregular = wordnet.irregular["noun"].get(lemma, []) + wordnet.irregular["verb"].get(lemma, [])
+        forms |= {lemma, with_s(lemma), *irregular, *spellings(lemma, "ed", []), *spellings(lemma, "ing", [])}
     return forms - records("readings", "fixed").keys()
 
 
