@@ -48,7 +48,7 @@ def attributive_share(evidence: Evidence, form: str, seen: float) -> float:
 
 def animate_share(form: str) -> float:
     if form in labelled("adjectives", "animate"):
-        return 0.92
+        return 0.99
     return 0.3 if form in labelled("adjectives", "animate and inanimate") else 0
 
 
