@@ -107,13 +107,14 @@ def adjectives() -> Iterator[Row]:
 
 
 def verbs() -> Iterator[Row]:
-    frames, links, kinds = (declared(f"feature {name} =") for name in ("Frame", "Link", "Kind"))
+    features = ("Frame", "Link", "Kind", "Referent")
+    frames, links, kinds, referents = (declared(f"feature {name} =") for name in features)
     implied = defaultdict[str, list[str]](list)
     for heading, names in lemmas.read("frames"):
         for name in names:
             implied[name].append(heading)
     for _, (past, present, commonness, *listed) in lemmas.read("verbs"):
-        if unknown := set(listed) - {*frames, *links, *kinds, "copula"}:
+        if unknown := set(listed) - {*frames, *links, *kinds, *referents, "copula"}:
             sys.exit(f"{past} has an unknown frame: {', '.join(sorted(unknown))}")
         weight = lemmas.WEIGHTS[commonness]
         uses = {*listed, *(use for name in listed for use in (["alone"] if name in kinds else implied[name]))}
@@ -131,7 +132,7 @@ def verbs() -> Iterator[Row]:
                     yield Row(word, "AnyVerb", values, weight)
                 elif use in kinds and person in ("he", "she"):
                     yield Row(word, "Happening", (tense, "masc" if person == "he" else "fem", use), weight)
-                elif use in ("someone", "something"):
+                elif use in referents:
                     yield Row(before_suffix(word, tense, person), "Stem", values, weight)
                 elif use == "copula":
                     yield Row(word, "Copula", (tense, person), weight)

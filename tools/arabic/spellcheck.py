@@ -12,10 +12,12 @@ from pathlib import Path
 from build import STD, Row, declared, tables
 
 EXCEPTIONS = Path(__file__).parent / "exceptions.txt"
-AROUND = {"def": "ال{}", "lil": "لل{}", "suffixed": "{}ه", "my": "{}ي", "someone": "{}ه", "something": "{}ه"}
+AROUND = {"def": "ال{}", "lil": "لل{}", "suffixed": "{}ه", "my": "{}ي"}
 
 
 def in_context(row: Row) -> str:
+    if row.name == "Stem":
+        return row.word + "ه"
     return next((AROUND[value] for value in row.values if value in AROUND), "{}").format(row.word)
 
 
