@@ -27,9 +27,12 @@ def words_in_rules() -> set[str]:
 
 
 def main() -> None:
-    forms = {in_context(row) for rows in tables().values() for row in rows} | words_in_rules()
+    rows = [row for table in tables().values() for row in table]
+    forms = {in_context(row) for row in rows} | (words_in_rules() - {row.word for row in rows})
     command = ["hunspell", "-d", "ar", "-i", "utf-8", "-l"]
-    answer = subprocess.run(command, input="\n".join(forms), capture_output=True, encoding="utf-8", check=True)
+    answer = subprocess.run(
+        command, input="\n".join(forms), capture_output=True, encoding="utf-8", check=True
+    )
     rejected = set(answer.stdout.split())
     lines = EXCEPTIONS.read_text(encoding="utf-8").splitlines()
     excepted = {word for line in lines for word in line.partition("#")[0].split()}
