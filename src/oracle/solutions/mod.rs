@@ -1,6 +1,7 @@
 //! `count`, `list`, `next`, `sample` and `--like` against brute force.
 
 mod chance;
+mod ngrams;
 
 use std::cell::Cell;
 use std::cmp::Ordering;
