@@ -17,10 +17,22 @@ macro_rules! files {
     };
 }
 
-pub(super) const MODULES: [(&str, &str); 3] =
-    modules!["dotted_dotless", "straight_curved", "vowel_consonant"];
+pub(super) const MODULES: [(&str, &str); 4] =
+    modules!["dotted_dotless", "english", "straight_curved", "vowel_consonant"];
 
-static FILES: &[(&str, &[u8])] = files![];
+static FILES: &[(&str, &[u8])] = files![
+    "english/adjectives.rcs",
+    "english/adverbials.rcs",
+    "english/clauses.rcs",
+    "english/features.rcs",
+    "english/nouns.rcs",
+    "english/questions.rcs",
+    "english/sentences.rcs",
+    "english/time.rcs",
+    "english/trigrams.bin",
+    "english/verbs.rcs",
+    "english/words.tsv",
+];
 
 pub(crate) fn file(path: &Path) -> Option<&'static [u8]> {
     let path = path.strip_prefix(FOLDER).ok()?;

@@ -18,8 +18,8 @@ START, END, UNKNOWN = "<s>", "</s>", "<unk>"
 UNKNOWN_PROBABILITY = -6.0
 
 # These keep the crate under the registry's limit of 10 MB.
-MOST_BIGRAMS = 1_250_000
-MOST_TRIGRAMS = 1_250_000
+MOST_BIGRAMS = 1_600_000
+MOST_TRIGRAMS = 1_500_000
 
 
 def bundled_words() -> set[str]:
