@@ -12,6 +12,7 @@ mod imports;
 mod language;
 mod limits;
 mod lsp;
+mod models;
 mod paper;
 mod rerank;
 mod run;
