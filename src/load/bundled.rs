@@ -17,10 +17,19 @@ macro_rules! files {
     };
 }
 
-pub(super) const MODULES: [(&str, &str); 4] =
-    modules!["dotted_dotless", "english", "straight_curved", "vowel_consonant"];
+pub(super) const MODULES: [(&str, &str); 5] =
+    modules!["arabic", "dotted_dotless", "english", "straight_curved", "vowel_consonant"];
 
 static FILES: &[(&str, &[u8])] = files![
+    "arabic/adjectives.tsv",
+    "arabic/features.rcs",
+    "arabic/frames.rcs",
+    "arabic/nouns.rcs",
+    "arabic/nouns.tsv",
+    "arabic/particles.rcs",
+    "arabic/sentences.rcs",
+    "arabic/verbs.rcs",
+    "arabic/verbs.tsv",
     "english/adjectives.rcs",
     "english/adverbials.rcs",
     "english/clauses.rcs",
