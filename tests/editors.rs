@@ -29,7 +29,7 @@ fn listed(text: &'static str, open: &str, close: &str) -> BTreeSet<&'static str>
 
 #[test]
 fn the_textmate_grammar_has_the_keywords_of_the_parser() {
-    assert_eq!(listed(TEXTMATE, r"\\b(", r")\\b"), of_parser());
+    assert_eq!(listed(TEXTMATE, r"\\b(", ")"), of_parser());
 }
 
 #[test]

@@ -43,7 +43,7 @@ enum Rendering {
 #[command(after_help = "Examples:
   rcsc show spec.rcs lattice
   rcsc show spec.rcs dfa --format dot | dot -Tsvg > dfa.svg
-  rcsc show spec.rcs tree --text 'a wise mule likes apples'")]
+  rcsc show spec.rcs tree --text 'a wise mule made rice'")]
 pub(in crate::cli) struct Show {
     #[command(flatten)]
     subject: SpecAndText,
