@@ -81,7 +81,11 @@ pub(crate) fn serve(disk: &'static (dyn Files + Sync), limits: Limits) -> bool {
 impl Server {
     fn handle(&mut self, event: Event) -> ControlFlow<()> {
         match event {
-            Event::InputEnded => return ControlFlow::Break(()),
+            Event::InputEnded => {
+                self.checks.stop();
+                self.workers.finish();
+                return ControlFlow::Break(());
+            }
             Event::Client(Ok(Message::Notification(notification))) => match self.phase {
                 _ if notification.method == "exit" => return ControlFlow::Break(()),
                 Phase::Running => self.notified(&notification),

@@ -8,7 +8,6 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{bundled, uri};
-use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::load::{Files, Reader};
 use crate::spec::Loader;
@@ -91,11 +90,6 @@ impl Workspace {
         let mut copy = self.clone();
         copy.open(Buffer { uri, language_id: String::new(), version: None, text });
         copy
-    }
-
-    pub fn errors_in(&self, spec: &Path) -> Vec<Diagnostic> {
-        let found = self.loader().file(spec).err().into_iter().flat_map(|error| error.diagnostics);
-        found.filter(Diagnostic::is_error).collect()
     }
 
     pub fn reader(&self) -> Reader<'_> {

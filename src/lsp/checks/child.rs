@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::sync::mpsc;
+use std::time::Duration;
 
 use lsp_types::DiagnosticSeverity;
 use serde::{Deserialize, Serialize};
@@ -22,6 +23,10 @@ use crate::report::explanation::{advice, solution};
 use crate::report::{Palette, harmless, sentence};
 use crate::spec::{Loader, Spec};
 use crate::syntax::ast::Expectation;
+use crate::syntax::parse_file;
+
+/// If large word files or a model take longer than this to load, syntax errors do not wait for them.
+const SLOW_LOAD: Duration = Duration::from_millis(250);
 
 /// The first line of the input. A second line allows solving, and the end of the input ends the process.
 #[derive(Serialize, Deserialize)]
@@ -55,10 +60,20 @@ pub(crate) fn check_for_server(disk: &'static (dyn Files + Sync), limits: Limits
     let Some(view) = View::new(&workspace, &job.uri) else { return false };
 
     let files = Watched { workspace: &workspace, read: Default::default() };
-    let loaded = Loader::new(&files).limits(limits).file(&view.document.path);
-    let report = Report { is_valid: loaded.is_ok(), files: files.read.take(), ..Report::default() };
-    let mut check = Check { view: &view, findings: Findings::new(&view), report };
-    check.report.diagnostics.insert(job.uri, Vec::new());
+    let loaded = std::thread::scope(|scope| {
+        let (_loading, ended) = mpsc::channel::<()>();
+        let (workspace, uri) = (&workspace, &job.uri);
+        scope.spawn(move || {
+            if ended.recv_timeout(SLOW_LOAD) == Err(mpsc::RecvTimeoutError::Timeout) {
+                View::new(workspace, uri).inspect(|view| Check::new(view).send_syntax_errors());
+            }
+        });
+        view.load(&Loader::new(&files).limits(limits))
+    });
+    let mut check = Check::new(&view);
+    check.report.files = files.read.take();
+    check.report.is_valid =
+        !loaded.as_ref().is_err_and(|error| error.diagnostics().iter().any(Diagnostic::is_error));
     match loaded {
         Err(error) => check.fail(&error),
         Ok(spec) => {
@@ -80,7 +95,21 @@ struct Check<'a> {
     report: Report,
 }
 
-impl Check<'_> {
+impl<'a> Check<'a> {
+    fn new(view: &'a View<'a>) -> Self {
+        let diagnostics = [(view.document.buffer.uri.clone(), Vec::new())].into();
+        Self { view, findings: Findings::new(view), report: Report { diagnostics, ..Report::default() } }
+    }
+
+    fn send_syntax_errors(mut self) {
+        let mut errors = Vec::new();
+        parse_file(&self.view.source, &mut errors);
+        if !errors.is_empty() {
+            self.add(&errors);
+            self.send(Stage::Parsed);
+        }
+    }
+
     fn send(&mut self, stage: Stage) {
         self.report.stage = stage;
         let mut output = io::stdout().lock();
@@ -124,6 +153,13 @@ impl Check<'_> {
                     self.report.decide(verdict, DiagnosticSeverity::INFORMATION, errors[0].code());
                 diagnostic["relatedInformation"] =
                     self.findings.related(&[(*first).clone()], errors[0].message());
+                self.add_here(diagnostic);
+            }
+            None if errors.is_empty() => {
+                let whole = self.view.whole().and_then(|path| path.file_name()).unwrap_or_default().display();
+                let summary = format!("no verdict: this is a part of {whole}, and needs its other names");
+                let verdict = self.verdict(&summary, String::new());
+                let diagnostic = self.report.decide(verdict, DiagnosticSeverity::HINT, "undefined-name");
                 self.add_here(diagnostic);
             }
             _ => self.report.verdict = Some(self.verdict(&format!("no verdict: {count}"), String::new())),

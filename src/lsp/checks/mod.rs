@@ -108,7 +108,7 @@ impl Checks {
         }
     }
 
-    /// Publishes what a process has found, and says whether it was still wanted.
+    /// Publishes what a process has found, and says whether a verdict may have changed.
     pub fn take_in(&mut self, news: News, workspace: &Workspace) -> bool {
         let is_sender = |check: &Check| check.process.as_ref().is_some_and(|process| process.id == news.from);
         let Some((uri, check)) = self.all.iter_mut().find(|(_, check)| is_sender(check)) else {
@@ -117,6 +117,12 @@ impl Checks {
         let report = news
             .report
             .unwrap_or_else(|reason| Report::cut_short(check.known.report.as_deref(), uri, &reason));
+        if report.stage == Stage::Parsed {
+            let uri = uri.clone();
+            check.shown.extend(report.diagnostics);
+            self.publish(&uri, workspace);
+            return false;
+        }
         if report.is_valid {
             check.known.last_valid = workspace.documents.get(uri).cloned();
         }

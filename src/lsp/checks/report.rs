@@ -11,6 +11,8 @@ use crate::lsp::workspace::Document;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(in crate::lsp) enum Stage {
+    /// Only the syntax errors of the spec itself are known.
+    Parsed,
     #[default]
     Loaded,
     /// It is unsat, and the cause is being looked for.

@@ -2,6 +2,7 @@
 
 mod context;
 mod layout;
+mod nearby;
 mod project;
 mod related;
 mod symbols;

@@ -21,6 +21,8 @@ use crate::syntax::ast::{Text, WordsFrom};
 pub(in crate::lsp) struct Project<'a> {
     workspace: &'a Workspace,
     pub modules: Modules,
+    /// The module that was asked about.
+    own: usize,
     /// From parsing and following imports.
     diagnostics: Vec<Diagnostic>,
     /// For each module.
@@ -29,29 +31,34 @@ pub(in crate::lsp) struct Project<'a> {
 }
 
 impl<'a> Project<'a> {
+    /// A part of a spec, or of a bundled module, is read with the whole of it.
     pub fn of(view: &View<'a>) -> Self {
-        match &view.document.role {
+        let workspace = view.workspace;
+        let whole = match &view.document.role {
             Role::Bundled(module) => {
-                Self::new(view.workspace, &Source::new("", format!("use {module};")), None)
+                Some(Self::new(workspace, &Source::new("", format!("use {module};")), None))
             }
-            _ => Self::new(view.workspace, &view.source, Some(&view.document.path)),
-        }
+            _ => view.whole().and_then(|path| Some(Self::new(workspace, &view.read(path)?, Some(path)))),
+        };
+        let is_own = |module: &Module| module.source.text() == view.source.text();
+        whole
+            .and_then(|whole| Some(Self { own: whole.modules.all.iter().rposition(is_own)?, ..whole }))
+            .unwrap_or_else(|| Self::new(workspace, &view.source, Some(&view.document.path)))
     }
 
     pub fn new(workspace: &'a Workspace, source: &Arc<Source>, path: Option<&Path>) -> Self {
         let mut diagnostics = Vec::new();
         let modules = Modules::load(source, path, workspace.reader(), &mut diagnostics);
         let written = modules.files().map(occurrences).collect();
-        Self { workspace, modules, diagnostics, written, listed: OnceCell::new() }
+        Self { workspace, own: modules.all.len() - 1, modules, diagnostics, written, listed: OnceCell::new() }
     }
 
     pub fn root(&self) -> &Module {
         &self.modules.all[self.modules.all.len() - 1]
     }
 
-    /// The module that a document is. That is the root, unless it is the copy of a bundled file.
-    pub fn module_of(&self, view: &View) -> Option<&Module> {
-        self.modules.all.iter().rfind(|module| module.source.text() == view.source.text())
+    pub fn own(&self) -> &Module {
+        &self.modules.all[self.own]
     }
 
     pub fn alphabet(&self) -> Alphabet {
@@ -65,7 +72,7 @@ impl<'a> Project<'a> {
 
     /// All that is named in one namespace, the spec's own names first.
     pub fn all(&self, kind: Kind) -> Vec<&Occurrence> {
-        self.all_seen_from(self.modules.all.len() - 1, kind)
+        self.all_seen_from(self.own, kind)
     }
 
     /// A file's own alphabet hides those of its imports, so classes depend on the module that asks.

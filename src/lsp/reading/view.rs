@@ -2,15 +2,18 @@
 
 use std::cell::OnceCell;
 use std::ops::Range;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::context::Slot;
 use super::layout::{Layout, TokenKind, extent};
 use super::symbols::{Occurrence, occurrences};
+use crate::diagnostic::{Diagnostic, Error};
 use crate::load::decode;
 use crate::lsp::lines::Lines;
 use crate::lsp::workspace::{Document, Role, Workspace};
 use crate::source::Source;
+use crate::spec::{Loader, Spec};
 use crate::syntax::literal::composed;
 use crate::syntax::{ast, parse_file};
 
@@ -21,6 +24,7 @@ pub(in crate::lsp) struct View<'a> {
     pub lines: Lines,
     file: OnceCell<ast::File>,
     verdict_place: OnceCell<Range<usize>>,
+    whole: OnceCell<Option<PathBuf>>,
 }
 
 impl<'a> View<'a> {
@@ -30,8 +34,8 @@ impl<'a> View<'a> {
         let (name, text) = (document.path.to_string_lossy(), &document.buffer.text);
         let source = decode(&name, text.clone().into(), &|_| false, &mut Vec::new());
         let source = source.unwrap_or_else(|| Source::new(name, ""));
-        let (file, verdict_place) = Default::default();
-        Some(Self { workspace, document, source, lines: Lines::new(text), file, verdict_place })
+        let (file, verdict_place, whole) = Default::default();
+        Some(Self { workspace, document, source, lines: Lines::new(text), file, verdict_place, whole })
     }
 
     pub fn layout(&self) -> Layout<'_> {
@@ -40,6 +44,37 @@ impl<'a> View<'a> {
 
     pub fn file(&self) -> &ast::File {
         self.file.get_or_init(|| parse_file(&self.source, &mut Vec::new()))
+    }
+
+    /// The spec that this file is a part of, if it is one.
+    pub fn whole(&self) -> Option<&Path> {
+        self.whole.get_or_init(|| self.find_whole()).as_deref()
+    }
+
+    /// A part may use names that only its whole defines. It then fails, but with no errors.
+    pub fn load(&self, loader: &Loader) -> Result<Spec, Error> {
+        let is_undefined = |found: &Diagnostic| found.code().starts_with("undefined-");
+        let (own, whole) = match loader.file(&self.document.path) {
+            Err(own) if own.diagnostics.iter().any(is_undefined) => match self.whole() {
+                Some(whole) => (own, loader.file(whole)),
+                None => return Err(own),
+            },
+            loaded => return loaded,
+        };
+        let in_whole = whole.err().map(|error| error.diagnostics).unwrap_or_default();
+        let is_here = |found: &&Diagnostic| {
+            found.labels().first().is_some_and(|label| label.file() == self.source.name())
+        };
+        let kept = own.diagnostics.into_iter().filter_map(|found| {
+            let same = in_whole.iter().find(|other| other.message() == found.message());
+            // The whole has more names to suggest.
+            if is_undefined(&found) {
+                Some(Some(same?).filter(is_here).cloned().unwrap_or(found))
+            } else {
+                Some(found)
+            }
+        });
+        Err(Error { diagnostics: kept.collect() })
     }
 
     /// An empty file, or an alphabet for other specs to use, needs no verdict.

@@ -4,7 +4,7 @@ use lsp_types::Range;
 use serde_json::{Value, json};
 
 use super::suggestions::{Fix, fix_for};
-use super::{Answer, Question};
+use super::{Answer, Question, errors_of};
 use crate::diagnostic::Diagnostic;
 use crate::lsp::checks::Findings;
 use crate::lsp::places::{Places, edited};
@@ -26,7 +26,7 @@ pub(super) fn actions(question: &Question) -> Answer {
         let is_at_verdict = report.verdict.as_ref().is_some_and(|verdict| is_asked(verdict.range));
         return Ok(json!(if is_at_verdict { &report.repairs[..] } else { &[] }));
     }
-    let errors = view.workspace.errors_in(&view.document.path);
+    let errors = errors_of(view.load(&view.workspace.loader()));
     let is_near = |error: &&Diagnostic| {
         let mut own = error.labels().iter().filter(|label| label.file() == view.source.name());
         own.any(|label| is_asked(view.lines.range(&label.span.range)))
@@ -47,8 +47,8 @@ pub(super) fn actions(question: &Question) -> Answer {
 /// Whether there are fewer errors after it. One error can hide others, so it also does if the
 /// lines that it changes are left with none.
 fn works(view: &View, fix: &Fix, errors_before: usize) -> bool {
-    let path = &view.document.path;
-    let errors = view.workspace.with_text(path, edited(&view.source, &fix.edits)).errors_in(path);
+    let fixed = view.workspace.with_text(&view.document.path, edited(&view.source, &fix.edits));
+    let errors = errors_of(view.load(&fixed.loader()));
     let is_on_changed_line = |error: &Diagnostic| {
         let mut own = error.labels().iter().filter(|label| label.file() == view.source.name());
         own.any(|label| fix.edits.iter().any(|edit| edit.span.line() == label.line()))

@@ -25,6 +25,8 @@ use super::client::Client;
 use super::reading::View;
 use super::transport::{error, respond};
 use super::workspace::Workspace;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::spec::Spec;
 
 /// A search of a large project leaves the others free.
 const THREADS: usize = 3;
@@ -52,6 +54,10 @@ impl<'a> Question<'a> {
     fn offset(&self) -> Result<usize, ResponseError> {
         Ok(self.view.lines.offset(self.param("position")?).min(self.view.source.text().len()))
     }
+}
+
+fn errors_of(loaded: Result<Spec, Error>) -> Vec<Diagnostic> {
+    loaded.err().into_iter().flat_map(|error| error.diagnostics).filter(Diagnostic::is_error).collect()
 }
 
 fn handler(method: &str) -> Option<fn(&Question) -> Answer> {

@@ -28,7 +28,7 @@ fn file_named_at(view: &View, offset: usize) -> Option<Span> {
         .find(|token| (token.start..=token.range().end).contains(&offset))?
         .range();
     let project = Project::of(view);
-    let module = project.module_of(view)?;
+    let module = project.own();
     if let Some(import) = module.imports.iter().find(|import| import.span.range == named) {
         return Some(project.modules.all[import.value].source.span(0..0));
     }

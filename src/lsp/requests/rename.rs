@@ -6,7 +6,7 @@ use std::sync::Arc;
 use lsp_server::{ErrorCode, ResponseError};
 use serde_json::json;
 
-use super::{Answer, Question};
+use super::{Answer, Question, errors_of};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Diagnostic, Label};
 use crate::lsp::bundled::path_in_bundle;
@@ -106,8 +106,8 @@ fn with_edits(workspace: &Workspace, edits: &[Edit]) -> Result<Workspace, Arc<So
 /// Such as two imports whose alphabets were the same, and no longer are.
 fn new_error(project: &Project, before: &Workspace, after: &Workspace) -> Option<Diagnostic> {
     let path = Path::new(project.root().source.name());
-    let now = after.errors_in(path);
-    let then = if now.is_empty() { Vec::new() } else { before.errors_in(path) };
+    let now = errors_of(after.loader().file(path));
+    let then = if now.is_empty() { Vec::new() } else { errors_of(before.loader().file(path)) };
     let count = |errors: &[Diagnostic], code| errors.iter().filter(|error| error.code() == code).count();
     now.iter().find(|error| count(&now, error.code()) > count(&then, error.code())).cloned()
 }

@@ -110,6 +110,28 @@ fn unsaved_buffers_hide_the_disk_until_they_close() {
 }
 
 #[test]
+fn a_part_sees_the_names_of_the_spec_that_imports_it() {
+    let mut editor = Editor::new();
+    editor.save("main.rcs", "use \"parts/all.rcs\"; feature N = sg | pl; dictionary { Noun = \"ship\"; }");
+    editor.save("parts/all.rcs", "use \"a.rcs\";");
+    editor.edit("parts/a.rcs", "grammar { Phrase -> Nuon[sg]; }");
+    let found = editor.diagnostics_when("parts/a.rcs", |_| true);
+    assert_eq!(Vec::from_iter(found.iter().map(|found| &found["code"])), ["undefined-name"]);
+    let ask = |editor: &mut Editor, method, marked| {
+        editor.ask_with(method, "parts/a.rcs", marked, json!({})).unwrap()
+    };
+    let fixes = ask(&mut editor, "codeAction", "Nuon");
+    editor.apply(&fixes[0]["edit"]);
+    editor.diagnostic("parts/a.rcs", "no verdict: this is a part of main.rcs");
+    let definition = ask(&mut editor, "definition", "Noun");
+    assert_eq!(editor.places(&definition), ["main.rcs:1 Noun"]);
+    assert!(ask(&mut editor, "hover", "Phrase")["contents"]["value"].as_str().unwrap().ends_with("ship"));
+
+    editor.save("main.rcs", "use \"parts/all.rcs\"; feature N = sg | pl;");
+    editor.diagnostic("parts/a.rcs", "`Noun` has no rules");
+}
+
+#[test]
 fn a_document_need_not_be_a_file_nor_its_uri_be_escaped() {
     let mut editor = Editor::new();
     editor.save("w.txt", "ship\n");

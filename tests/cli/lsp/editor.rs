@@ -133,7 +133,7 @@ impl Editor {
     /// Opens a buffer, or replaces its text.
     pub fn edit(&mut self, name: &str, text: &str) {
         let (uri, version) = (self.uri(name), self.buffers.get(name).map_or(1, |(version, _)| version + 1));
-        let language = if name.ends_with("txt") { "text" } else { "rcs" };
+        let language = if name.ends_with("txt") || name.ends_with("cfg") { "text" } else { "rcs" };
         match self.buffers.insert(name.into(), (version, text.into())) {
             None => self.notify(
                 "textDocument/didOpen",

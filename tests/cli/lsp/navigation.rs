@@ -52,6 +52,16 @@ fn names_lead_into_imports_and_word_files() {
 }
 
 #[test]
+fn names_lead_into_nltk_grammars_and_are_renamed_there() {
+    let mut editor = Editor::with("use \"g.cfg\"; grammar { S -> NP NP; }");
+    editor.save("g.cfg", "S -> NP 'NP' | S/NP\nNP -> 'ship'\nS/NP -> 'go'\n");
+    assert_eq!(found(&mut editor, "definition", "NP"), ["g.cfg:2 NP"]);
+    let edit = editor.ask_with("rename", "a.rcs", "NP", json!({"newName": "Thing"})).unwrap();
+    editor.apply(&edit);
+    assert_eq!(editor.text("g.cfg"), "S -> Thing 'NP' | S/NP\nThing -> 'ship'\nS/NP -> 'go'\n");
+}
+
+#[test]
 fn a_bundled_name_leads_to_a_read_only_copy() {
     let mut editor = Editor::with("use vowel_consonant; pattern vowel;");
     let location = editor.ask("definition", "pattern ‸vowel");

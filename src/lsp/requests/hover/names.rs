@@ -74,7 +74,7 @@ fn examples(question: &Question, symbol: &Occurrence) -> Option<Vec<String>> {
         let loader = workspace.loader().pattern(".*").start(start);
         match &document.role {
             Role::Bundled(module) => loader.text("", &format!("use {module};")).ok(),
-            _ => loader.file(&document.path).ok(),
+            _ => loader.file(&document.path).ok().or_else(|| loader.file(question.view.whole()?).ok()),
         }
     };
     let spec = load(workspace, symbol.term.text()).or_else(|| {
