@@ -66,6 +66,15 @@ fn it_follows_imports_and_word_files_as_they_come_and_go() {
 }
 
 #[test]
+fn it_follows_a_model() {
+    let spec = r#"model "m.arpa"; grammar { S -> "cat"; }"#;
+    let watcher = Watcher::start(watch("a.rcs").file("a.rcs", spec));
+    watcher.shows("there is no file `m.arpa`");
+    watcher.write("m.arpa", "\\data\\\nngram 1=3\n\n\\1-grams:\n-1 <s>\n-1 </s>\n-1 cat\n\n\\end\\\n");
+    watcher.shows(r#""verdict":"sat""#);
+}
+
+#[test]
 fn it_sees_each_save_by_renaming() {
     let spec = |word| format!("grammar {{ S -> \"{word}\"; }}");
     let watcher = Watcher::start(watch("a.rcs").file("a.rcs", spec("one")));
