@@ -34,6 +34,15 @@ fn the_most_probable_comes_first_and_ties_keep_their_order() {
 }
 
 #[test]
+fn settings_may_have_a_byte_order_mark() {
+    let wide: Vec<u8> = format!("\u{feff}{CONFIG}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let run = rerank(SPEC)
+        .file("tiny/config.json", wide)
+        .file("tiny/tokenizer.json", format!("\u{feff}{TOKENIZER}"));
+    assert_eq!(run.args(["--scores"]).output().stdout, RANKING);
+}
+
+#[test]
 fn json_has_bits_per_letter_where_there_are_letters() {
     let (_, lines) = rerank(r#"grammar { S -> ("a" "b")?; }"#).json_lines();
     let figures = lines.iter().map(|line| format!("{} {}", line["score"], line["bits_per_letter"]));

@@ -80,7 +80,8 @@ pub(super) struct ModelFile {
 impl ModelFile {
     pub fn parse<T>(&self, parse: impl FnOnce(&[u8]) -> Result<T, Fault>) -> Result<T, Diagnostic> {
         let bytes = Disk.read(&self.path, MOST_JSON_BYTES).map_err(|error| self.error(error.to_string()))?;
-        parse(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes)).map_err(|fault| self.error(fault))
+        // A byte-order mark may say that it is UTF-16.
+        parse(encoding_rs::UTF_8.decode(&bytes).0.as_bytes()).map_err(|fault| self.error(fault))
     }
 
     pub fn open<T>(&self, read: impl FnOnce(File) -> Result<T, Fault>) -> Result<T, Diagnostic> {
