@@ -99,7 +99,7 @@ def has_neural_feature(bench: Bench) -> bool:
 
     def read(status: int, output: str) -> str | None:
         statuses.append(status)
-        return "answered" if status == 0 or "`neural` feature" in output else None
+        return "answered" if status == 0 or '"code":"usage"' in output else None
 
     arguments = only(bench, ["a"]).command.arguments
     seconds_and_peak_bytes(Command(arguments, None, read), NEURAL_SECONDS)
