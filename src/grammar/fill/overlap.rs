@@ -16,6 +16,9 @@ const MOST_COMPARED: usize = 200;
 /// For each item of an alternative, the features that may not be left to a shared choice.
 pub(super) type Spread = Vec<Vec<usize>>;
 
+/// The index of an alternative, and what each of its brackets says.
+type Variant<'a> = (usize, Vec<&'a [Setting]>);
+
 /// For each alternative with its left side, its spread, if it may overlap with another.
 pub(super) fn spreads(
     layout: &Layout,
@@ -25,8 +28,8 @@ pub(super) fn spreads(
     if alternatives.len() < 2 {
         return spreads;
     }
-    // The alternatives that differ only in their brackets, each with what those say.
-    let mut alike: FxHashMap<Vec<Token>, Vec<(usize, Vec<&[Setting]>)>> = FxHashMap::default();
+    // The alternatives that differ only in their brackets.
+    let mut alike: FxHashMap<Vec<Token>, Vec<Variant>> = FxHashMap::default();
     for (index, &(head, alternative)) in alternatives.iter().enumerate() {
         let mut brackets = Vec::from_iter(head.map(|head| layout.settings(head)));
         let mut skeleton = tokens(alternative);
@@ -39,7 +42,7 @@ pub(super) fn spreads(
         alike.entry(skeleton).or_default().push((index, brackets));
     }
     for class in alike.values().filter(|class| class.len() > 1) {
-        let overlaps = |(index, brackets): &&(usize, Vec<&[Setting]>)| {
+        let overlaps = |(index, brackets): &&Variant| {
             class.len() > MOST_COMPARED
                 || class.iter().any(|(other, theirs)| other != index && can_agree(brackets, theirs))
         };

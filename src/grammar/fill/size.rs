@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::layout::Layout;
 use super::template::{Part, Rules, Template, Use};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::{grouped, listed, quoted};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::family::combinations;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Limit, Limits, WEIGHT};
 use crate::source::Span;
 
 /// Roughly what an item takes, as written and in the normal form.
@@ -50,6 +50,12 @@ pub(super) fn check(
         let own = if meter.multiplied > multiplied { size } else { Size::default() };
         let shared = meter.choices.saturating_sub(choices);
         sizes.push((own.plus(Size { rules: shared, items: shared }), template));
+    }
+    if let Some(span) = meter.too_heavy {
+        let message = "the features left out here have too many combinations to be weighed";
+        return Err(Diagnostic::new(Code::Limit, message)
+            .at(&span, "")
+            .note("move some of the items to a rule of their own"));
     }
     let total = sizes.iter().fold(Size::default(), |total, &(size, _)| total.plus(size));
     let (limit, measure): (_, fn(Size) -> usize) = if total.rules > limits.most_rules() {
@@ -99,12 +105,17 @@ struct Meter {
     seen: FxHashSet<(usize, Vec<usize>, usize)>,
     /// How many templates so far are filled more than once.
     multiplied: usize,
+    /// The first template whose weight could overflow in a sum.
+    too_heavy: Option<Span>,
 }
 
 impl Meter {
     fn template(&mut self, template: &Template) -> Size {
         let fillings =
             template.variables.iter().fold(1, |count: usize, variable| count.saturating_mul(variable.length));
+        if template.weight > WEIGHT * WEIGHT {
+            self.too_heavy.get_or_insert_with(|| template.span.clone());
+        }
         self.multiplied += usize::from(fillings > 1);
         let once =
             template.parts.iter().fold(Size { rules: 1, items: 0 }, |size, part| size.plus(self.part(part)));

@@ -193,6 +193,7 @@ fn too_many_rules_are_refused_before_they_are_made() {
         check(format!("dictionary {{ A[{}] = file(\"words\"); }}", each(12, |number| format!("F{number}"))))
             .file("words", each(100, |number| format!("w{number}\n")))
             .args(["--max-memory", "1"]),
+        check(format!("grammar {{ S -> {}; A[F0] -> \"a\"; }}", "A ".repeat(1100))),
         rcsc(["check", AGREEMENT, "--max-rules", "5"]),
     ];
     assert_snapshot!(runs.map(|run| run.output().to_string()).concat());
