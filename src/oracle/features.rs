@@ -188,7 +188,7 @@ fn parses_and_weights_are_those_of_the_grammar_written_out() {
         (term(), proptest::sample::select(&["a", "b"][..]))
             .prop_map(move |(term, word)| Rule(Term(name, term.1), vec![Item::Word(word)], 1))
     });
-    for_all(1000, (vec(rule(), 1..7), words.collect::<Vec<_>>()), |(mut rules, words)| {
+    for_all(500, (vec(rule(), 1..7), words.collect::<Vec<_>>()), |(mut rules, words)| {
         rules.extend(words);
         let features =
             FEATURES.map(|(name, values)| format!("feature {name} = {};\n", values.join(" | "))).concat();

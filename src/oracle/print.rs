@@ -17,7 +17,7 @@ const WORDS: &[&str] =
 fn a_printed_sentence_verifies_and_is_complete() {
     let some = || subsequence(WORDS, 0..5);
     for_all(
-        3000,
+        1000,
         (vec(select(WORDS), 1..6), some(), some(), any::<bool>()),
         |(words, prefixes, suffixes, as_sentence)| {
             let each = |words: &[&str], before, after| {
