@@ -19,11 +19,16 @@ struct Mark {
 pub(super) struct Lines {
     text: String,
     marks: Vec<Mark>,
+    /// That of the first line.
+    line_end: &'static str,
 }
 
 impl Lines {
     pub fn new(text: impl Into<String>) -> Self {
-        let mut lines = Self { text: text.into(), marks: Vec::new() };
+        let text: String = text.into();
+        let rest = text.find(['\r', '\n']).map_or("", |at| &text[at..]);
+        let line_end = ["\r\n", "\r"].into_iter().find(|end| rest.starts_with(end)).unwrap_or("\n");
+        let mut lines = Self { text, marks: Vec::new(), line_end };
         let mut marks = vec![Mark::default()];
         for mark in lines.walk(Mark::default()) {
             if mark.in_text >= marks.len() * STRIDE {
@@ -53,13 +58,8 @@ impl Lines {
         [&self.text[..start.in_text], new, &self.text[end.in_text.max(start.in_text)..]].concat()
     }
 
-    /// New text, with its lines ended as the first line here is.
     pub fn with_own_line_ends(&self, new: &str) -> String {
-        match self.text.find(['\r', '\n']).map(|at| &self.text[at..]) {
-            Some(rest) if rest.starts_with("\r\n") => new.replace('\n', "\r\n"),
-            Some(rest) if rest.starts_with('\r') => new.replace('\n', "\r"),
-            _ => new.to_owned(),
-        }
+        new.replace('\n', self.line_end)
     }
 
     fn last_where(&self, holds: impl Fn(&Mark) -> bool) -> Mark {

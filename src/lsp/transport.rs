@@ -12,7 +12,7 @@ const HEADER_BYTES: u64 = 4096;
 /// What is wrong with a message, and the id to tell it to.
 pub(super) struct Malformed {
     id: Value,
-    error: ResponseError,
+    error: Box<ResponseError>,
 }
 
 pub(super) fn error(code: ErrorCode, message: impl Into<String>) -> ResponseError {
@@ -43,7 +43,7 @@ pub(super) fn receive(input: &mut impl BufRead) -> Option<Result<Message, Malfor
 fn parse(body: &str) -> Result<Message, Malformed> {
     let value: Value = serde_json::from_str(body).map_err(|reason| Malformed {
         id: Value::Null,
-        error: error(ErrorCode::ParseError, format!("this message is not JSON: {reason}")),
+        error: error(ErrorCode::ParseError, format!("this message is not JSON: {reason}")).into(),
     })?;
     let id = value.get("id");
     match Message::deserialize(&value) {
@@ -55,7 +55,8 @@ fn parse(body: &str) -> Result<Message, Malformed> {
             error: error(
                 ErrorCode::InvalidRequest,
                 "a request needs a `method`, and a 32-bit or string `id`",
-            ),
+            )
+            .into(),
         }),
     }
 }

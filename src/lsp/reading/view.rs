@@ -33,6 +33,7 @@ impl<'a> View<'a> {
         let document = workspace.documents.get(uri).filter(|document| document.role != Role::Data)?;
         let (name, text) = (document.path.to_string_lossy(), &document.buffer.text);
         let source = decode(&name, text.clone().into(), &|_| false, &mut Vec::new());
+        // Its check says why it is not text, and no other question has an answer.
         let source = source.unwrap_or_else(|| Source::new(name, ""));
         let (file, verdict_place, whole) = Default::default();
         Some(Self { workspace, document, source, lines: Lines::new(text), file, verdict_place, whole })

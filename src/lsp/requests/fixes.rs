@@ -47,7 +47,8 @@ pub(super) fn actions(question: &Question) -> Answer {
 /// Whether there are fewer errors after it. One error can hide others, so it also does if the
 /// lines that it changes are left with none.
 fn works(view: &View, fix: &Fix, errors_before: usize) -> bool {
-    let fixed = view.workspace.with_text(&view.document.path, edited(&view.source, &fix.edits));
+    let Some(first) = fix.edits.first() else { return false };
+    let fixed = view.workspace.with_text(&view.document.path, edited(&first.span.source, &fix.edits));
     let errors = errors_of(view.load(&fixed.loader()));
     let is_on_changed_line = |error: &Diagnostic| {
         let mut own = error.labels().iter().filter(|label| label.file() == view.source.name());

@@ -38,6 +38,7 @@ fn each_suggestion_gives_a_valid_spec() {
         ("pattern a+;", "pattern \"a\"+;"),
         ("pattern .{3,1};", "pattern .{1,3};"),
         ("pattern [c-a];", "pattern [a-c];"),
+        ("pattern \"a\0\";", "pattern \"a\";"),
         ("expect sta;", "expect sat;"),
         ("// a comment", "# a comment"),
     ];

@@ -62,6 +62,23 @@ fn names_lead_into_nltk_grammars_and_are_renamed_there() {
 }
 
 #[test]
+fn names_lead_into_every_file_of_english() {
+    let mut editor = Editor::with("use english;\ngrammar { Sentence -> \"ahoy\" Sentense; }");
+    editor.diagnostic("a.rcs", "`Sentense` has no rules and no words\ndid you mean `Sentence`?");
+    let location = editor.ask("definition", "use ‸english");
+    let module = editor.name(location[0]["uri"].as_str().unwrap());
+    editor.edit(&module, &editor.text(&module));
+    for (marked, file) in
+        [("start ‸Sentence", "/english/sentences.rcs"), ("words.tsv\"", "/english/words.tsv")]
+    {
+        let found = editor.ask_with("definition", &module, marked, json!({})).unwrap();
+        assert!(editor.places(&found).iter().any(|place| place.contains(file)), "{found}");
+    }
+    let refusal = editor.ask_with("rename", "a.rcs", "Sentence", json!({"newName": "S"})).unwrap_err();
+    assert!(refusal["message"].as_str().unwrap().contains("bundled"));
+}
+
+#[test]
 fn a_bundled_name_leads_to_a_read_only_copy() {
     let mut editor = Editor::with("use vowel_consonant; pattern vowel;");
     let location = editor.ask("definition", "pattern ‸vowel");
