@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes specs/std/english/words.tsv from Debian's wordnet-base, scowl and pocketsphinx-en-us."""
+"""Writes words.tsv and topics.rcs from Debian's wordnet-base, scowl and pocketsphinx-en-us."""
 
 import argparse
 import re
@@ -16,12 +16,13 @@ from nouns import Nouns
 from spelling import levels
 from sphinx import read_model
 from tagging import reading_frequencies
+from topics import Topics
 from verbs import Verbs
 from wordnet import read_wordnet
 
-TABLE = Path(__file__).resolve().parents[2] / "specs/std/english/words.tsv"
+FOLDER = Path(__file__).resolve().parents[2] / "specs/std/english"
 
-LEAST_LEMMA_FREQUENCY = {10: 0, 20: 0.03, 35: 0.2, 40: 0.35, 50: 0.9}
+LEAST_LEMMA_FREQUENCY = {10: 0, 20: 0.03, 35: 0.25, 40: 0.4, 50: 1}
 """By SCOWL level: the rarer SCOWL finds a lemma, the more often the corpus must have it."""
 
 
@@ -43,7 +44,8 @@ def common(frequencies: dict[Reading, float], corpus: Corpus) -> dict[Reading, f
     return kept
 
 
-def build() -> list[Entry]:
+def build() -> tuple[list[Entry], str]:
+    """The table's entries, and the grammar of topics."""
     wordnet, corpus = read_wordnet(), Corpus(read_model())
     frequencies = reading_frequencies(candidates(wordnet), wordnet, corpus)
     evidence = Evidence(common(frequencies, corpus), wordnet, corpus)
@@ -57,17 +59,20 @@ def build() -> list[Entry]:
     ):
         if weight > 0:
             weights[word, category] += weight
-    return sorted(Entry(*key, weight) for key, weight in weights.items())
+    entries = [Entry(*key, weight) for key, weight in weights.items()]
+    topics = Topics(evidence, entries)
+    return sorted(entries + topics.verbs + topics.nouns), topics.grammar()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", type=Path, nargs="?", default=TABLE)
-    table = parser.parse_args().table
-    entries = build()
+    parser.add_argument("folder", type=Path, nargs="?", default=FOLDER)
+    folder = parser.parse_args().folder
+    entries, topics = build()
+    (folder / "topics.rcs").write_text(topics)
     # Two significant digits are all that the estimates deserve.
     rows = (f"{word}\t{category}\t{max(float(f'{weight:.2g}'), 0.01):g}\n" for word, category, weight in entries)
-    table.write_text("word\tcategory\tweight\n" + "".join(rows))
+    (folder / "words.tsv").write_text("word\tcategory\tweight\n" + "".join(rows))
     print(f"{len({entry.word for entry in entries})} words in {len(entries)} entries")
 
 

@@ -1,16 +1,18 @@
 """Counts of words and pairs per million words, recovered from the trigram model."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from sphinx import Model, Reals
 
 MILLION = 1e6
+LIKELIER = 2
 
 
 class Corpus:
     def __init__(self, model: Model) -> None:
+        self.model = model
         self.words = model.words
         self.number = {word: number for number, word in enumerate(model.words)}
         self.frequencies = MILLION * 10**model.unigrams
@@ -30,6 +32,21 @@ class Corpus:
         """How often each word comes just after one of these."""
         counts = self.counts * self.mask(words)[self.firsts]
         return self.by_word(np.bincount(self.seconds, counts, len(self.words)).tolist())
+
+    def around(
+        self, firsts: Iterable[str], middles: Iterable[str], lasts: Iterable[str]
+    ) -> Iterator[tuple[str, str, float]]:
+        """The ends of the trigrams made from these words, where the first makes the last likelier."""
+        first, middle, last = self.model.trigrams.words.T
+        is_first, is_middle, is_last = self.mask(firsts), self.mask(middles), self.mask(lasts)
+        wanted = is_first[self.firsts] * is_middle[self.seconds] + is_middle[self.firsts] * is_last[self.seconds]
+        pairs = {(self.firsts[row], self.seconds[row]): self.counts[row] for row in np.flatnonzero(wanted)}
+        for row in np.flatnonzero(is_first[first] * is_middle[middle] * is_last[last]):
+            probability = 10 ** self.model.trigrams.probabilities[row]
+            usual = pairs[middle[row], last[row]] / self.frequencies[middle[row]]
+            if probability > LIKELIER * usual:
+                count = pairs[first[row], middle[row]] * (probability - usual)
+                yield self.words[first[row]], self.words[last[row]], float(count)
 
     def neighbours(self, words: list[str], size: int) -> list[Reals]:
         """For the left and the right, each word's share of neighbours among the `size` commonest.

@@ -21,6 +21,7 @@ class Sense:
     count: int
     weight: float
     topic: int
+    kinds: tuple[str, ...]
     frames: frozenset[int]
     position: str
     offensive: bool
@@ -66,12 +67,20 @@ def read_senses(part: str, counts: dict[tuple[str, str, int], int]) -> dict[str,
     for lemma, _, size, *rest in rows(f"index.{part}"):
         for number, offset in enumerate(rest[-int(size) :], 1):
             count = counts.get((part, lemma, number), 0)
-            if sense := read_sense(lemma, synsets[offset], count, count + 1 / number):
+            if sense := read_sense(lemma, synsets[offset], tuple(ancestors(offset, synsets)), count, count + 1 / number):
                 senses[lemma].append(sense)
     return dict(senses)
 
 
-def read_sense(lemma: str, synset: list[str], count: int, weight: float) -> Sense | None:
+def ancestors(offset: str, synsets: dict[str, list[str]]) -> list[str]:
+    """The synset's chain of first hypernyms, the most general first."""
+    chain = [offset]
+    while "@" in (synset := synsets[chain[0]]) and (above := synset[synset.index("@") + 1]) not in chain:
+        chain.insert(0, above)
+    return chain[:-1]
+
+
+def read_sense(lemma: str, synset: list[str], kinds: tuple[str, ...], count: int, weight: float) -> Sense | None:
     pointers_at = 4 + 2 * int(synset[3], 16)
     frames_at = pointers_at + 1 + 4 * int(synset[pointers_at])
     members = [re.split(r"[()]", f"{member}(") for member in synset[4:pointers_at:2]]
@@ -84,6 +93,7 @@ def read_sense(lemma: str, synset: list[str], count: int, weight: float) -> Sens
         count,
         weight,
         topic=int(synset[1]),
+        kinds=kinds,
         frames=frozenset(int(frame) for frame, word in frames if int(word, 16) in (0, place + 1)),
         position=members[place][1],
         offensive=any(
