@@ -13,6 +13,7 @@ from inflection import PART_NAMES, Reading, candidates
 from labelling import labelled
 from modifiers import adjectives, adverbs, small_classes
 from nouns import Nouns
+from pairs import paired_verbs
 from spelling import levels
 from sphinx import read_model
 from tagging import reading_frequencies
@@ -55,6 +56,7 @@ def build() -> tuple[list[Entry], str]:
         Verbs(evidence).entries(),
         adjectives(evidence),
         adverbs(evidence),
+        paired_verbs(evidence),
         small_classes(evidence),
     ):
         if weight > 0:
