@@ -13,13 +13,17 @@ use crate::limits::Limit;
 use crate::model::Model;
 use crate::spec::Spec;
 
-/// About how many beginnings each search tries.
-const EFFORTS: [usize; 2] = [40_000, 160_000];
+/// About how many beginnings each search tries. The first is enough for a page of sentences.
+const EFFORTS: [usize; 2] = [20_000, 120_000];
+
+/// The wider search joins in after this many sentences.
+const PAGE: usize = 30;
 
 pub(super) struct ByModel<'a> {
     spec: &'a Spec,
     beam: Beam<'a>,
     searches: usize,
+    given: usize,
     found: Varied,
     seen: FxHashSet<Vec<String>>,
     /// The exact search, which is built only if the beams run out.
@@ -29,7 +33,7 @@ pub(super) struct ByModel<'a> {
 impl<'a> ByModel<'a> {
     pub fn new(stages: Stages<'a>, model: &'a Model) -> Self {
         let (found, seen, rest) = Default::default();
-        Self { spec: stages.spec, beam: Beam::new(stages, model), searches: 0, found, seen, rest }
+        Self { spec: stages.spec, beam: Beam::new(stages, model), searches: 0, given: 0, found, seen, rest }
     }
 
     /// The best of the first search, unless that finds nothing or passes a limit.
@@ -47,11 +51,9 @@ impl<'a> ByModel<'a> {
     }
 
     pub fn next_sentence(&mut self) -> Result<Option<Sentence>, Limit> {
-        loop {
-            if let Some(sentence) = self.found.next() {
-                return Ok(Some(sentence));
-            }
-            let Some(&effort) = EFFORTS.get(self.searches) else { break };
+        while let Some(&effort) = EFFORTS.get(self.searches)
+            && (self.found.is_empty() || self.given == self.searches * PAGE)
+        {
             let mut sentences = self.beam.search(effort)?;
             if sentences.is_empty() && self.beam.stages.verdict(Tuning::default())?.sentence().is_none() {
                 return Ok(None);
@@ -59,6 +61,10 @@ impl<'a> ByModel<'a> {
             sentences.retain(|sentence| self.seen.insert(sentence.words().to_vec()));
             self.found.add(sentences);
             self.searches += 1;
+        }
+        if let Some(sentence) = self.found.next() {
+            self.given += 1;
+            return Ok(Some(sentence));
         }
         self.rest().as_ref().map_err(|&limit| limit)?;
         while let Some(Ok(rest)) = self.rest.get_mut()

@@ -34,6 +34,7 @@ impl Spec {
     }
 
     /// The best solutions for another judge to choose from.
+    #[cfg(feature = "neural")]
     pub(crate) fn candidates(&self, count: usize) -> Result<Vec<Sentence>, Error> {
         self.list()?.take(count).collect()
     }

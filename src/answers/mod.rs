@@ -40,4 +40,5 @@ pub(crate) use parses::count_parses;
 pub use sample::Samples;
 pub use sentence::Sentence;
 pub(crate) use stages::Stages;
+#[cfg(feature = "neural")]
 pub(crate) use variety::varied;

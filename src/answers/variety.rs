@@ -7,10 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::Sentence;
 
-#[allow(clippy::disallowed_methods)]
-fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
+/// What a sentence's score loses for each pair of words, and each long word, that an earlier one had.
+const PAIR_PENALTY: f64 = 4.0;
+const WORD_PENALTY: f64 = 1.0;
 
 /// A shorter word is too common to make a sentence look like another.
 const NOTICED_LETTERS: usize = 4;
@@ -27,6 +26,7 @@ pub(crate) struct Varied {
     given: FxHashMap<Echo, u32>,
 }
 
+#[cfg(feature = "neural")]
 pub(crate) fn varied(sentences: Vec<Sentence>) -> Varied {
     let mut varied = Varied::default();
     varied.add(sentences);
@@ -42,11 +42,14 @@ impl Varied {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.queue.is_empty()
+    }
+
     fn worth(&self, sentence: &Sentence) -> i64 {
-        let (pair, word) = (tune("PAIR", 4.0), tune("WORD", 1.5));
         let penalty = |echo: Echo| {
             let uses = f64::from(self.given.get(&echo).copied().unwrap_or(0));
-            uses.sqrt() * if echo.1.is_empty() { word } else { pair }
+            uses.sqrt() * if echo.1.is_empty() { WORD_PENALTY } else { PAIR_PENALTY }
         };
         ((sentence.score().unwrap_or(0.0) - echoes(sentence).map(penalty).sum::<f64>()) * 1e6).round() as i64
     }

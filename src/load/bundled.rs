@@ -47,3 +47,19 @@ pub(crate) fn file(path: &Path) -> Option<&'static [u8]> {
     let path = path.strip_prefix(FOLDER).ok()?;
     FILES.iter().find(|(name, _)| Path::new(name) == path).map(|&(_, bytes)| bytes)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_file_of_the_folder_is_bundled() {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("specs/std");
+        for entry in walkdir::WalkDir::new(&folder).into_iter().map(Result::unwrap) {
+            let path = entry.path().strip_prefix(&folder).unwrap();
+            let is_module = MODULES.iter().any(|(name, _)| path == Path::new(name).with_extension("rcs"));
+            let is_data = path.extension().is_some_and(|extension| extension != "snap");
+            assert!(!is_data || is_module || file(&Path::new(FOLDER).join(path)).is_some(), "{path:?}");
+        }
+    }
+}

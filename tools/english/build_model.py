@@ -17,6 +17,9 @@ START, END, UNKNOWN = "<s>", "</s>", "<unk>"
 # A word that a user adds is taken to come once in a million.
 UNKNOWN_PROBABILITY = -6.0
 
+# Trigrams go wrong where phrases meet, so a sentence of fewer words is likelier to make sense.
+WORD_COST = 0.4
+
 # These keep the crate under the registry's limit of 10 MB.
 MOST_BIGRAMS = 1_600_000
 MOST_TRIGRAMS = 1_500_000
@@ -93,6 +96,15 @@ def pruned(model: Model) -> Model:
     return Model(model.words, model.unigrams, model.backoffs, *kept)
 
 
+def with_word_cost(model: Model) -> Model:
+    """Charges each word once: in its bigram or trigram, or in backing off past both."""
+    longer = [
+        Ngrams(ngrams.words, ngrams.probabilities - WORD_COST, ngrams.backoffs)
+        for ngrams in (model.bigrams, model.trigrams)
+    ]
+    return Model(model.words, model.unigrams, model.backoffs - WORD_COST, *longer)
+
+
 def best(worth: Reals, count: int) -> NDArray[np.bool_]:
     is_kept = np.zeros(len(worth), np.bool_)
     is_kept[np.argsort(-worth, kind="stable")[:count]] = True
@@ -134,7 +146,7 @@ def tenths(logarithms: Reals) -> bytes:
 
 
 def main() -> None:
-    model = pruned(restricted(read_model(), bundled_words()))
+    model = with_word_cost(pruned(restricted(read_model(), bundled_words())))
     (FOLDER / "trigrams.bin").write_bytes(packed(model))
     sizes = len(model.words), len(model.bigrams.words), len(model.trigrams.words)
     print("{:,} words, {:,} bigrams, {:,} trigrams".format(*sizes))

@@ -42,7 +42,6 @@ impl<'a> Beam<'a> {
 
     /// Distinct solutions, the best first. `effort` is about how many beginnings are tried.
     pub fn search(&mut self, effort: usize) -> Result<Vec<Sentence>, Limit> {
-        let effort = (effort as f32 * score::tune("EFFORT", 1.0)) as usize;
         let found = Search::new(&self.stages, &self.words, self.scoring, &mut self.parser, effort).run()?;
         let spec = self.stages.spec;
         let sentences = found.iter().filter(|found| found.forms.len() <= spec.limits.words).map(|found| {

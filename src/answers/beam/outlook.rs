@@ -1,17 +1,18 @@
 //! Estimates how well a sentence can go on after each step, from bigrams and with no grammar.
+//!
+//! A word's refund and its loss in the parse about cancel, so both are left out.
 
 use std::collections::VecDeque;
 
 use petgraph::Direction;
 use petgraph::graph::NodeIndex;
 
-use super::score::{Scoring, nats, tune};
+use super::score::{Scoring, nats};
 use super::words::Words;
 use crate::lattice::Lattice;
 use crate::model::{Context, Model, Token};
 
 pub(super) fn estimate(words: &mut Words, lattice: &Lattice, scoring: Scoring) {
-    let word_loss = tune("WL", 0.0);
     let model = scoring.model;
     let mut arrivals = vec![Vec::new(); lattice.state_count()];
     for (from, steps) in words.steps.iter().enumerate() {
@@ -26,11 +27,11 @@ pub(super) fn estimate(words: &mut Words, lattice: &Lattice, scoring: Scoring) {
         let mut tokens: Vec<Token> = Vec::new();
         let mut unseen = f32::NEG_INFINITY;
         for step in &words.steps[state] {
-            let gain = step.outlook + words.forms[step.form].refund * tune_r() - word_loss;
             match words.tokens(step.form) {
-                [] => unseen = unseen.max(gain),
+                [] => unseen = unseen.max(step.outlook),
                 [first, rest @ ..] => {
-                    let gain = gain + nats(scoring.read(model.step(Model::NO_CONTEXT, *first).1, rest).0);
+                    let gain =
+                        step.outlook + nats(scoring.read(model.step(Model::NO_CONTEXT, *first).1, rest).0);
                     gains[*first] = gains[*first].max(gain);
                     tokens.push(*first);
                 }
@@ -55,11 +56,6 @@ pub(super) fn estimate(words: &mut Words, lattice: &Lattice, scoring: Scoring) {
         }
         tokens.into_iter().for_each(|token| gains[token] = f32::NEG_INFINITY);
     }
-}
-
-fn tune_r() -> f32 {
-    static R: std::sync::OnceLock<f32> = std::sync::OnceLock::new();
-    *R.get_or_init(|| 1.0 - tune("ALPHA", 0.5) / tune("BETA", 0.5))
 }
 
 /// Each state after those that it leads to; within a loop, after one that is nearer to an end.

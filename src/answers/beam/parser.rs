@@ -73,13 +73,14 @@ impl Parser {
     }
 
     /// Lowers each category's loss to that of the best reading that goes on with it.
-    pub fn predict(&mut self, readings: &Readings, losses: &mut Vec<f32>) {
+    pub fn predict(&mut self, readings: &Readings, losses: &mut [f32]) {
         self.goals.clear();
         for &(loss, Stack { need, .. }) in &readings.open {
             if !self.goals.contains(&need) {
                 self.goals.push(need);
                 for &(category, further) in &self.tables.openings(need).categories {
-                    losses[category] = losses[category].min(loss + further);
+                    let known = &mut losses[category.index()];
+                    *known = known.min(loss + further);
                 }
             }
         }

@@ -3,10 +3,8 @@
 use crate::model::{Context, Model, NATS, Token};
 use crate::spec::Spec;
 
-#[allow(clippy::disallowed_methods)]
-pub(super) fn tune(name: &str, default: f32) -> f32 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
+/// How much weights count beside a model. More gives plainer syntax, and less gives commoner phrases.
+const GRAMMAR_SHARE: f32 = 0.6;
 
 #[derive(Clone, Copy)]
 pub(super) struct Scoring<'a> {
@@ -14,26 +12,17 @@ pub(super) struct Scoring<'a> {
     end: Option<Token>,
     /// The share of the parse's weight in the score.
     pub grammar_share: f32,
-    beta: f32,
-    gamma: f32,
 }
 
 impl<'a> Scoring<'a> {
     pub fn new(spec: &Spec, model: &'a Model) -> Self {
-        let w = f32::from(u8::from(spec.is_weighted));
-        Self {
-            model,
-            end: model.end(),
-            grammar_share: w * tune("ALPHA", 0.5),
-            beta: w * tune("BETA", 0.5),
-            gamma: w * tune("GAMMA", 0.0),
-        }
+        Self { model, end: model.end(), grammar_share: if spec.is_weighted { GRAMMAR_SHARE } else { 0.0 } }
     }
 
     /// Weights and model both know how common a word is. This takes away what would count twice.
     pub fn refund(&self, tokens: &[Token]) -> f32 {
         let unigrams: i64 = tokens.iter().map(|&token| i64::from(self.model.unigram(token))).sum();
-        -self.beta * nats(unigrams) + self.gamma * tokens.len() as f32
+        -self.grammar_share * nats(unigrams)
     }
 
     /// The probability of some tokens, and the context after them.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::bucket::{Bucket, Candidate};
 use super::parser::{Parser, Readings};
 use super::predictions::Predictions;
-use super::score::{Scoring, nats, tune};
+use super::score::{Scoring, nats};
 use super::words::{FormId, Words};
 use crate::answers::Stages;
 use crate::answers::forest::State;
@@ -24,6 +24,10 @@ const LOOP_ROUNDS: usize = 16;
 
 /// How many words with no letters may follow one another.
 const MARK_ROUNDS: usize = 3;
+
+/// Only one beginning in this many may share a pair of words, or have it as its last.
+const SHARING: usize = 10;
+const SHARING_LAST: usize = 30;
 
 /// How far back beginnings are compared, in words.
 const MEMORY: usize = 12;
@@ -61,8 +65,6 @@ pub(super) struct Search<'a> {
     component_of: Vec<usize>,
     category_losses: Vec<f32>,
     bytes: usize,
-    cap: f32,
-    ctx: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -111,8 +113,6 @@ impl<'a> Search<'a> {
             component_of,
             category_losses: vec![f32::INFINITY; stages.cnf.symbol_count()],
             bytes: 0,
-            cap: tune("CAP", 10.0),
-            ctx: tune("CTX", 40.0) as usize,
         }
     }
 
@@ -156,14 +156,14 @@ impl<'a> Search<'a> {
     fn admit(&mut self, candidates: Vec<Candidate>, width: usize) -> Result<f32, Limit> {
         let mut uses: FxHashMap<(FormId, FormId), usize> = FxHashMap::default();
         let (mut pairs, mut passed_over) = (Vec::new(), Vec::new());
-        let (full, most) = (self.beginnings.len() + width, (width as f32 / self.cap) as usize + 1);
+        let (full, most) = (self.beginnings.len() + width, width / SHARING + 1);
         for candidate in candidates {
             pairs.clear();
             let mut later = candidate.form;
             let earlier = self.backwards(candidate.before).take(MEMORY);
             pairs.extend(earlier.map(|form| (form, std::mem::replace(&mut later, form))));
             let used = |pair| uses.get(pair).copied().unwrap_or(0);
-            if pairs.first().is_some_and(|pair| used(pair) > width / self.ctx)
+            if pairs.first().is_some_and(|pair| used(pair) > width / SHARING_LAST)
                 || pairs.iter().any(|pair| used(pair) >= most)
             {
                 passed_over.push(candidate);

@@ -94,7 +94,7 @@ fn a_model_orders_the_same_solutions_by_its_own_scores() {
             let found = listed.iter().find(|found| found.words() == solution.words()).expect("it is listed");
             assert_solves(found, &model, &plain);
             let (in_context, singly) = ngrams.score(solution.words());
-            let expected = in_context + solution.score().map_or(0.0, |parse| (parse - singly) / 2.0);
+            let expected = in_context + solution.score().map_or(0.0, |parse| 0.6 * (parse - singly));
             assert!((found.score().unwrap() - expected).abs() < 1e-3, "{found:?} should score {expected}");
             best = best.max(expected);
         }
