@@ -1,6 +1,7 @@
 //! Tests that run the `rcsc` program. They are one crate, so that it is linked once.
 #![allow(clippy::disallowed_methods, clippy::disallowed_macros)]
 
+mod arabic;
 mod cases;
 mod check;
 mod docs;
