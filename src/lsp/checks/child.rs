@@ -26,7 +26,7 @@ use crate::syntax::ast::Expectation;
 use crate::syntax::parse_file;
 
 /// If large word files or a model take longer than this to load, syntax errors do not wait for them.
-const SLOW_LOAD: Duration = Duration::from_millis(250);
+const SLOW_LOAD: Duration = Duration::from_millis(60);
 
 /// The first line of the input. A second line allows solving, and the end of the input ends the process.
 #[derive(Serialize, Deserialize)]

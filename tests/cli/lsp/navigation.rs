@@ -64,7 +64,8 @@ fn names_lead_into_nltk_grammars_and_are_renamed_there() {
 #[test]
 fn names_lead_into_every_file_of_english() {
     let mut editor = Editor::with("use english;\ngrammar { Sentence -> \"ahoy\" Sentense; }");
-    editor.diagnostic("a.rcs", "`Sentense` has no rules and no words\ndid you mean `Sentence`?");
+    let errors = editor.diagnostics_when("a.rcs", |_| true);
+    assert_eq!(errors[0]["message"], "`Sentense` has no rules and no words\ndid you mean `Sentence`?");
     let location = editor.ask("definition", "use ‸english");
     let module = editor.name(location[0]["uri"].as_str().unwrap());
     editor.edit(&module, &editor.text(&module));

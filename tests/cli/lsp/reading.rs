@@ -53,6 +53,12 @@ fn hover_goes_on_working_in_a_broken_spec() {
 }
 
 #[test]
+fn an_example_is_joined_as_the_spec_prints_but_is_no_sentence() {
+    let mut editor = Editor::with("print { sentence; prefix \"l'\"; } grammar { P -> \"l'\" \"eau\"; }");
+    assert!(editor.ask("hover", "P")["contents"]["value"].as_str().unwrap().ends_with("\nl'eau"));
+}
+
+#[test]
 fn hover_on_circles() {
     let mut editor = able_editor(
         "use straight_curved;

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::page::Page;
 use crate::diagnostic::wording::counted;
+use crate::dictionary::Print;
 use crate::limits::Limits;
 use crate::lsp::places::file_name;
 use crate::lsp::reading::{Kind, Layout, Occurrence, Project, extent};
@@ -83,11 +84,13 @@ fn examples(question: &Question, symbol: &Occurrence) -> Option<Vec<String>> {
         load(&earlier, symbol.term.text())
     })?;
     let spec = Spec { model: None, limits: Limits { words: LONGEST_EXAMPLE, ..spec.limits }, ..spec };
+    // A phrase takes no capital and no full stop.
+    let print = Print { as_sentence: false, ..spec.dictionary.print.clone() };
     let mut phrases = Vec::new();
     for found in spec.list().ok()?.take(EXAMPLES) {
         match found {
             Ok(phrase) if phrase.words().is_empty() => phrases.push("(no words)".into()),
-            Ok(phrase) => phrases.push(phrase.words().join(" ")),
+            Ok(phrase) => phrases.push(print.text(phrase.words()).0),
             Err(_) if phrases.is_empty() => return None,
             Err(_) => break,
         }
