@@ -3,6 +3,7 @@
 
 import argparse
 import re
+import subprocess
 from collections import defaultdict
 from itertools import chain
 from pathlib import Path
@@ -69,11 +70,16 @@ def build() -> tuple[list[Entry], str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, nargs="?", default=FOLDER)
-    folder = parser.parse_args().folder
+    parser.add_argument("--rcsc", default="rcsc", help="the program that formats topics.rcs")
+    arguments = parser.parse_args()
+    folder = arguments.folder
     entries, topics = build()
     (folder / "topics.rcs").write_text(topics)
+    subprocess.run([arguments.rcsc, "fmt", folder / "topics.rcs"], check=True)
     # Two significant digits are all that the estimates deserve.
-    rows = (f"{word}\t{category}\t{max(float(f'{weight:.2g}'), 0.01):g}\n" for word, category, weight in entries)
+    rows = (
+        f"{word}\t{category}\t{max(float(f'{weight:.2g}'), 0.01):g}\n" for word, category, weight in entries
+    )
     (folder / "words.tsv").write_text("word\tcategory\tweight\n" + "".join(rows))
     print(f"{len({entry.word for entry in entries})} words in {len(entries)} entries")
 

@@ -39,7 +39,9 @@ class Corpus:
         """The ends of the trigrams made from these words, where the first makes the last likelier."""
         first, middle, last = self.model.trigrams.words.T
         is_first, is_middle, is_last = self.mask(firsts), self.mask(middles), self.mask(lasts)
-        wanted = is_first[self.firsts] * is_middle[self.seconds] + is_middle[self.firsts] * is_last[self.seconds]
+        wanted = (
+            is_first[self.firsts] * is_middle[self.seconds] + is_middle[self.firsts] * is_last[self.seconds]
+        )
         pairs = {(self.firsts[row], self.seconds[row]): self.counts[row] for row in np.flatnonzero(wanted)}
         for row in np.flatnonzero(is_first[first] * is_middle[middle] * is_last[last]):
             probability = 10 ** self.model.trigrams.probabilities[row]

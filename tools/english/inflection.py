@@ -22,7 +22,9 @@ PART_OF_TAG = {
     "adv": "adv",
 }
 PART_NAMES = {"noun": "noun", "verb": "verb", "adj": "adjective", "adv": "adverb"}
-ALSO_REGULAR = re.compile(r"(burn|learn|dream|lean|leap|spell|spill|spoil|smell|kneel|dwell|light|speed|shine)$")
+ALSO_REGULAR = re.compile(
+    r"(burn|learn|dream|lean|leap|spell|spill|spoil|smell|kneel|dwell|light|speed|shine)$"
+)
 
 
 class Reading(NamedTuple):
@@ -82,7 +84,11 @@ def with_s(lemma: str) -> str:
 def with_ending(lemma: str, ending: str) -> str:
     """The regular spelling before `ed`, `ing`, `er` or `est`."""
     if ending == "ing":
-        return re.sub("ie$", "y", lemma) + ending if re.search("[ieoy]e$", lemma) else lemma.removesuffix("e") + ending
+        return (
+            re.sub("ie$", "y", lemma) + ending
+            if re.search("[ieoy]e$", lemma)
+            else lemma.removesuffix("e") + ending
+        )
     if re.search("[^aeiou]y$", lemma):
         return lemma[:-1] + "i" + ending
     return lemma.removesuffix("e") + ending

@@ -14,7 +14,9 @@ def adjectives(evidence: Evidence) -> Iterator[Entry]:
     corpus = evidence.corpus
     before_noun = corpus.followed_by(evidence.mostly("sg", "pl"))
     after_article = corpus.preceded_by(["a", "an", "the"])
-    after_verb = corpus.preceded_by(["is", "are", "was", "were", "be", "been", "it's", "that's", "i'm", "so", "too"])
+    after_verb = corpus.preceded_by(
+        ["is", "are", "was", "were", "be", "been", "it's", "that's", "i'm", "so", "too"]
+    )
     plain = {reading.form for reading in evidence.frequencies if reading.tag in ("adj", "sg")}
     plain |= labelled("readings", "not adjective")
     for (form, _, tag), frequency in evidence.frequencies.items():
@@ -31,7 +33,11 @@ def adjectives(evidence: Evidence) -> Iterator[Entry]:
             predicative = 1.5 * after_verb.get(form, 0) + 0.03
             share = attributive_share(evidence, form, attributive / (attributive + predicative))
             animate = animate_share(form)
-            uses = {"attr": share, "pred_anim": (1 - share) * animate, "pred_inan": (1 - share) * (1 - animate)}
+            uses = {
+                "attr": share,
+                "pred_anim": (1 - share) * animate,
+                "pred_inan": (1 - share) * (1 - animate),
+            }
             for use, part in uses.items():
                 yield Entry(form, f"Adjective[{use},{onset(form)}]", frequency * part)
 

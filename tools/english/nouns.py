@@ -9,7 +9,7 @@ from spelling import onset
 # WordNet's lexicographer files.
 ANIMAL, ARTIFACT, BODY, LOCATION, OBJECT, PERSON, PLANT = 5, 6, 8, 15, 17, 18, 20
 ATTRIBUTE, FEELING, FOOD, PHENOMENON, PROCESS, STATE, SUBSTANCE = 7, 12, 13, 19, 22, 26, 27
-MASS_TOPICS = {ATTRIBUTE, FEELING, FOOD, PHENOMENON, PROCESS, STATE, SUBSTANCE}
+MASS_FIELDS = {ATTRIBUTE, FEELING, FOOD, PHENOMENON, PROCESS, STATE, SUBSTANCE}
 CONCRETE = {ARTIFACT, BODY, FOOD, LOCATION, OBJECT, PLANT, SUBSTANCE}
 MASS_LABELLED = labelled("nouns", "mass") | labelled("nouns", "count and mass")
 
@@ -49,8 +49,10 @@ class Nouns:
 
     def modifier(self, form: str, frequency: float, animate: float) -> Iterator[Entry]:
         seen = self.modifying.get(form, 0) * frequency / (self.evidence.corpus.frequency(form) or 1)
-        concrete = self.evidence.wordnet.share("noun", form, lambda sense: sense.topic in CONCRETE) > 0.5
-        barred = form in labelled("nouns", "not modifier") or (form in self.seldom_nouns and form not in MASS_LABELLED)
+        concrete = self.evidence.wordnet.share("noun", form, lambda sense: sense.field in CONCRETE) > 0.5
+        barred = form in labelled("nouns", "not modifier") or (
+            form in self.seldom_nouns and form not in MASS_LABELLED
+        )
         if not barred and (
             seen > max(0.1, 0.025 * frequency) or (concrete and frequency > 1.2 and not animate)
         ):
@@ -60,7 +62,7 @@ class Nouns:
         for heading, share in (("animate", 1), ("animate and inanimate", 0.4), ("inanimate", 0)):
             if lemma in labelled("nouns", heading):
                 return share
-        found = self.evidence.wordnet.share("noun", lemma, lambda sense: sense.topic in (ANIMAL, PERSON))
+        found = self.evidence.wordnet.share("noun", lemma, lambda sense: sense.field in (ANIMAL, PERSON))
         return 0 if found < 0.3 else 1 if found > 0.65 else found
 
     def mass_share(self, lemma: str, plural: float, animate: float) -> float:
@@ -69,7 +71,7 @@ class Nouns:
             return 1
         bare = self.bare.get(lemma, 0) + 3 * self.measured.get(lemma, 0)
         counted = self.counted.get(lemma, 0) + 0.4 * plural
-        guess = self.evidence.wordnet.share("noun", lemma, lambda sense: sense.topic in MASS_TOPICS)
+        guess = self.evidence.wordnet.share("noun", lemma, lambda sense: sense.field in MASS_FIELDS)
         if lemma.endswith(("ing", "ness", "ism", "ics", "ity", "ology", "tion", "ence", "ance")):
             guess = max(guess, 0.8)
         share = (bare + 0.05 * guess) / (bare + counted + 0.05)

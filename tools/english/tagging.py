@@ -103,6 +103,8 @@ def fit(guesses: dict[str, dict[str, float]], corpus: Corpus) -> dict[str, dict[
     usual = [table / table.sum(axis=1, keepdims=True) for table in usual]
     shares = prior
     for _ in range(ROUNDS):
-        seen = [shares * ((side / (shares @ table)) @ table.T) for side, table in zip(sides, usual, strict=True)]
+        seen = [
+            shares * ((side / (shares @ table)) @ table.T) for side, table in zip(sides, usual, strict=True)
+        ]
         shares = trust * (0.65 * seen[0] + 0.35 * seen[1]) + (1 - trust) * prior
     return {form: dict(zip(TAGS, row, strict=True)) for form, row in zip(forms, shares.tolist(), strict=True)}

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
+
 from evidence import Entry, Evidence
 from labelling import labelled
 from sphinx import Integers, Reals
@@ -21,6 +22,10 @@ LEAST_PAIRS = 5
 LEAST_SHARE = {"verb": 0.07, "noun": 0.2}
 LEAST_WEIGHT = {"verb": 0.5, "noun": 0.8}
 """Per million words. Rarer entries are not worth their room."""
+
+HEADER = "# Verbs with their typical objects. Written by tools/english/build_words.py.\n"
+HAVE = {"base": "have", "pres3": "has", "past": "had", "ppart": "had", "ing": "having"}
+NO_OBJECT = labelled("verbs", "not trans") | labelled("verbs", "no topic")
 
 Shares = dict[str, dict[int, float]]
 
@@ -39,11 +44,13 @@ class Topics:
             if reading.part == part:
                 totals[reading.form, reading.lemma] += frequency
         corpus = self.evidence.corpus
-        return {form: lemma for (form, lemma), total in totals.items() if total > 0.5 * corpus.frequency(form)}
+        return {
+            form: lemma for (form, lemma), total in totals.items() if total > 0.5 * corpus.frequency(form)
+        }
 
     def pairs(self) -> dict[tuple[str, str], float]:
         """How often each verb has each noun as its object."""
-        verbs = self.lemma_of("verb") | {form: "have" for form in HAVE.values()}
+        verbs = self.lemma_of("verb") | dict.fromkeys(HAVE.values(), "have")
         nouns = self.lemma_of("noun")
         counts: dict[tuple[str, str], float] = defaultdict(float)
         for verb, noun, count in self.evidence.corpus.around(verbs, DETERMINERS.split(), nouns):
@@ -73,26 +80,25 @@ class Topics:
     def grammar(self) -> str:
         """The rules that join the two, each weighing what its words do."""
         verbs, nouns = by_topic(self.verbs), by_topic(self.nouns)
-        topics = sorted(verbs.keys() & nouns.keys(), key=lambda topic: int(topic.removeprefix("topic")))
-        lines = [HEADER, f"feature Topic = {' | '.join(f'topic{number}' for number in range(TOPICS))};", "", "grammar {"]
-        for topic in topics:
-            kinds: dict[str, float] = defaultdict(float)
-            for _, category, weight in nouns[topic]:
-                kinds[", ".join(re.findall(r"\w+", category)[1:3])] += weight
-            objects = (f"Prenominal[{kind}] TopicNoun[{kind}, {topic}] @ {total:.0f}" for kind, total in sorted(kinds.items()))
-            total = sum(entry.weight for entry in verbs[topic])
-            lines += [
-                f"  # {examples([verb for verb in verbs[topic] if '[base' in verb.category])}: {examples(nouns[topic])}",
-                f"  TypicalAction[VerbForm] -> TopicVerb[VerbForm, {topic}] TopicObject[{topic}] @ {total:.0f};",
-                f"  TopicObject[{topic}] ->\n    " + "\n    | ".join(objects) + ";",
-                "",
-            ]
-        return "\n".join(lines) + "}\n"
+        names = [f"topic{number}" for number in range(TOPICS)]
+        rules = (topic_rules(name, verbs[name], nouns[name]) for name in names if verbs[name] and nouns[name])
+        return "\n".join([HEADER, f"feature Topic = {' | '.join(names)};\n", "grammar {", *rules, "}\n"])
 
 
-HEADER = "# Verbs with their typical objects. Written by tools/english/build_words.py.\n"
-HAVE = {"base": "have", "pres3": "has", "past": "had", "ppart": "had", "ing": "having"}
-NO_OBJECT = labelled("verbs", "not trans") | labelled("verbs", "no topic")
+def topic_rules(topic: str, verbs: list[Entry], nouns: list[Entry]) -> str:
+    kinds: dict[str, float] = defaultdict(float)
+    for _, category, weight in nouns:
+        kinds[", ".join(re.findall(r"\w+", category)[1:3])] += weight
+    objects = "\n| ".join(
+        f"Prenominal[{kind}] TopicNoun[{kind}, {topic}] @ {weight:.0f}"
+        for kind, weight in sorted(kinds.items())
+    )
+    total = sum(verb.weight for verb in verbs)
+    return (
+        f"# {examples([verb for verb in verbs if '[base' in verb.category])}: {examples(nouns)}\n"
+        f"TypicalAction[VerbForm] -> TopicVerb[VerbForm, {topic}] TopicObject[{topic}] @ {total:.0f};\n"
+        f"TopicObject[{topic}] -> {objects};\n"
+    )
 
 
 def by_topic(entries: list[Entry]) -> dict[str, list[Entry]]:
@@ -117,7 +123,7 @@ def cluster(objects: dict[tuple[str, str], float], wordnet: WordNet) -> tuple[Sh
         seen[noun] += count
     for noun, count in seen.items():
         for sense in wordnet.senses["noun"].get(noun, [])[:1]:
-            for kind in (str(sense.topic), *sense.kinds[4:8]):
+            for kind in (str(sense.field), *sense.kinds[4:8]):
                 counts[kind, noun] = 0.3 * count**0.7
     pairs = sorted(counts)
     verbs, verb_of = np.unique([verb for verb, _ in pairs], return_inverse=True)
@@ -137,7 +143,7 @@ def cluster(objects: dict[tuple[str, str], float], wordnet: WordNet) -> tuple[Sh
 def first_guess(nouns: list[str], weights: dict[str, float], wordnet: WordNet) -> Reals:
     """Sorts the nouns as WordNet's tree does, and cuts that list into topics of equal weight."""
     places = [
-        next(((sense.topic, sense.kinds) for sense in wordnet.senses["noun"].get(noun, [])), (0, ()))
+        next(((sense.field, sense.kinds) for sense in wordnet.senses["noun"].get(noun, [])), (0, ()))
         for noun in nouns
     ]
     order = sorted(range(len(nouns)), key=places.__getitem__)

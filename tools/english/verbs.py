@@ -1,10 +1,12 @@
 """Gives each verb its frames, and shares its frequency among them by what follows it in the bigrams."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from evidence import Entry, Evidence
 from inflection import Reading
 from labelling import labelled
+from wordnet import Sense
 
 # WordNet's frame numbers for the frames that it gives well enough.
 WORDNET_FRAMES = {
@@ -15,13 +17,25 @@ WORDNET_FRAMES = {
 }
 INANIMATE_FRAMES = {1, 3, 4, 10, 11, 12}
 INANIMATE_SUBJECT = {
-    *("intr", "prep", "motion", "trans", "pers", "ditr", "obj_prep", "that_clause", "to_inf", "obj_to", "gerund"),
+    *(
+        "intr",
+        "prep",
+        "motion",
+        "trans",
+        "pers",
+        "ditr",
+        "obj_prep",
+        "that_clause",
+        "to_inf",
+        "obj_to",
+        "gerund",
+    ),
     *("obj_bare", "link", "link_like", "obj_adj", "part", "obj_part"),
 }
 PARTICLES = ["up", "out", "off", "down", "away", "back", "over", "around"]
 
 # For each frame, the kinds of next word that point to it, and how much of each it takes.
-SIGNS = {
+SIGNS: dict[str, dict[str, float]] = {
     "intr": {"end": 1, "preposition": 0.4},
     "prep": {"preposition": 0.7, "to": 0.3},
     "motion": {"direction": 1, "to": 0.4},
@@ -59,6 +73,10 @@ NEXT_WORDS = {
     "to": "to",
     "like": "like",
 }
+
+
+def has_frame(numbers: set[int], sense: Sense) -> bool:
+    return not numbers.isdisjoint(sense.frames)
 
 
 class Verbs:
@@ -103,7 +121,7 @@ class Verbs:
         wordnet = self.evidence.wordnet
         found = {}
         for frame, numbers in WORDNET_FRAMES.items():
-            share = wordnet.share("verb", lemma, lambda sense, own=numbers: bool(sense.frames & own))
+            share = wordnet.share("verb", lemma, partial(has_frame, numbers))
             if share >= (0.1 if frequency > 2 else 0.25):
                 found[frame] = share
         if "trans" in found and self.followed["person"].get(lemma, 0) < 0.02 * frequency + 0.02:
@@ -120,7 +138,9 @@ class Verbs:
             found.pop("prep", None)
         if lemma in labelled("verbs", "not trans") and lemma not in labelled("verbs", "pers"):
             found.pop("pers", None)
-        return {frame: share for frame, share in found.items() if lemma not in labelled("verbs", f"not {frame}")}
+        return {
+            frame: share for frame, share in found.items() if lemma not in labelled("verbs", f"not {frame}")
+        }
 
     def inanimate_share(self, lemma: str, frequency: float) -> float:
         if lemma in labelled("verbs", "inanimate subject"):

@@ -16,11 +16,14 @@ OFFENSIVE_DOMAINS = {"06717170", "06718862", "07124340"}
 
 @dataclass(frozen=True)
 class Sense:
-    """One meaning of a lemma. `count` is how often it was tagged; `weight` is that, smoothed."""
+    """One meaning of a lemma. `count` is how often it was tagged; `weight` is that, smoothed.
+
+    `field` numbers its lexicographer file, such as food, and `kinds` are its hypernyms.
+    """
 
     count: int
     weight: float
-    topic: int
+    field: int
     kinds: tuple[str, ...]
     frames: frozenset[int]
     position: str
@@ -67,7 +70,9 @@ def read_senses(part: str, counts: dict[tuple[str, str, int], int]) -> dict[str,
     for lemma, _, size, *rest in rows(f"index.{part}"):
         for number, offset in enumerate(rest[-int(size) :], 1):
             count = counts.get((part, lemma, number), 0)
-            if sense := read_sense(lemma, synsets[offset], tuple(ancestors(offset, synsets)), count, count + 1 / number):
+            if sense := read_sense(
+                lemma, synsets[offset], tuple(ancestors(offset, synsets)), count, count + 1 / number
+            ):
                 senses[lemma].append(sense)
     return dict(senses)
 
@@ -80,7 +85,9 @@ def ancestors(offset: str, synsets: dict[str, list[str]]) -> list[str]:
     return chain[:-1]
 
 
-def read_sense(lemma: str, synset: list[str], kinds: tuple[str, ...], count: int, weight: float) -> Sense | None:
+def read_sense(
+    lemma: str, synset: list[str], kinds: tuple[str, ...], count: int, weight: float
+) -> Sense | None:
     pointers_at = 4 + 2 * int(synset[3], 16)
     frames_at = pointers_at + 1 + 4 * int(synset[pointers_at])
     members = [re.split(r"[()]", f"{member}(") for member in synset[4:pointers_at:2]]
@@ -92,7 +99,7 @@ def read_sense(lemma: str, synset: list[str], kinds: tuple[str, ...], count: int
     return Sense(
         count,
         weight,
-        topic=int(synset[1]),
+        field=int(synset[1]),
         kinds=kinds,
         frames=frozenset(int(frame) for frame, word in frames if int(word, 16) in (0, place + 1)),
         position=members[place][1],
