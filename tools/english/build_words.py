@@ -24,6 +24,7 @@ from wordnet import read_wordnet
 
 FOLDER = Path(__file__).resolve().parents[2] / "specs/std/english"
 
+LEAST_WEIGHT = 0.01
 LEAST_LEMMA_FREQUENCY = {10: 0, 20: 0.03, 35: 0.25, 40: 0.4, 50: 1}
 """By SCOWL level: the rarer SCOWL finds a lemma, the more often the corpus must have it."""
 
@@ -37,13 +38,24 @@ def common(frequencies: dict[Reading, float], corpus: Corpus) -> dict[Reading, f
     for reading, frequency in frequencies.items():
         added = reading.lemma in labelled("readings", f"new {PART_NAMES[reading.part]}")
         total, level = totals[reading.part, reading.lemma], 10 if added else levels().get(reading.lemma, 10)
-        attested = corpus.frequency(reading.form) or reading.form == reading.lemma or total > 1
+        attested = corpus.frequency(reading.form) or reading.form == reading.lemma or total > 1 or level <= 20
         # An adverb is as easy to understand as its adjective.
         if reading.tag == "adv":
             total += 0.1 * totals.get(("adj", re.sub("ly$", "", re.sub("ily$", "y", reading.form))), 0)
         if total >= LEAST_LEMMA_FREQUENCY[level] and attested:
             kept[reading] = frequency
     return kept
+
+
+def lightness(evidence: Evidence) -> dict[str, float]:
+    """What the weights of the forms that should seldom be chosen are multiplied by."""
+    factors = {}
+    for form, lemma, tag in evidence.frequencies:
+        if lemma in labelled("blocked", "grim"):
+            factors[form] = 1e-5
+        elif tag == "ing" and lemma in labelled("verbs", "stative"):
+            factors[form] = 1e-2
+    return factors
 
 
 def build() -> tuple[list[Entry], str]:
@@ -64,7 +76,12 @@ def build() -> tuple[list[Entry], str]:
             weights[word, category] += weight
     entries = [Entry(*key, weight) for key, weight in weights.items()]
     topics = Topics(evidence, entries)
-    return sorted(entries + topics.verbs + topics.nouns), topics.grammar()
+    factors = lightness(evidence)
+    table = [
+        Entry(word, category, max(weight, LEAST_WEIGHT) * factors.get(word, 1))
+        for word, category, weight in entries + topics.verbs + topics.nouns
+    ]
+    return sorted(table), topics.grammar()
 
 
 def main() -> None:
@@ -77,9 +94,7 @@ def main() -> None:
     (folder / "topics.rcs").write_text(topics)
     subprocess.run([arguments.rcsc, "fmt", folder / "topics.rcs"], check=True)
     # Two significant digits are all that the estimates deserve.
-    rows = (
-        f"{word}\t{category}\t{max(float(f'{weight:.2g}'), 0.01):g}\n" for word, category, weight in entries
-    )
+    rows = (f"{word}\t{category}\t{float(f'{weight:.2g}'):g}\n" for word, category, weight in entries)
     (folder / "words.tsv").write_text("word\tcategory\tweight\n" + "".join(rows))
     print(f"{len({entry.word for entry in entries})} words in {len(entries)} entries")
 

@@ -22,9 +22,6 @@ PART_OF_TAG = {
     "adv": "adv",
 }
 PART_NAMES = {"noun": "noun", "verb": "verb", "adj": "adjective", "adv": "adverb"}
-ALSO_REGULAR = re.compile(
-    r"(burn|learn|dream|lean|leap|spell|spill|spoil|smell|kneel|dwell|light|speed|shine)$"
-)
 
 
 class Reading(NamedTuple):
@@ -145,7 +142,7 @@ def verb_forms(wordnet: WordNet, lemma: str) -> Iterator[tuple[str, str]]:
         pasts, participles = records("verbs", "irregular")[lemma]
     else:
         strong = [form for form in irregular if not form.endswith(("ing", "s", "ed"))]
-        weak = spellings(lemma, "ed", irregular) if not strong or ALSO_REGULAR.match(lemma) else []
+        weak = spellings(lemma, "ed", irregular)
         pasts = weak + [form for form in strong if not re.search("(en|wn|rn|ne)$", form) or form == "shone"]
         participles = weak + strong
     yield from ((form, "past") for form in pasts)

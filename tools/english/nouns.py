@@ -82,5 +82,6 @@ class Nouns:
         # The counts of a rare noun prove little, so it may have both readings.
         rare = self.evidence.corpus.frequency(lemma) < 12
         if share < (0.3 if rare else 0.55):
-            return 0
+            stuff = self.evidence.wordnet.share("noun", lemma, lambda sense: sense.field in (FOOD, SUBSTANCE))
+            return 0.1 if stuff > 0.3 and plural < 0.25 * self.evidence.corpus.frequency(lemma) else 0
         return 1 if share > 0.93 and not (rare and plural > 0.05) else min(share, 0.93)
