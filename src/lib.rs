@@ -57,6 +57,8 @@ mod lsp;
 
 mod cli;
 
+#[cfg(fuzzing)]
+pub mod fuzzing;
 #[cfg(test)]
 mod oracle;
 
