@@ -62,6 +62,7 @@ codes! {
     Error UnreadableFile "unreadable-file",
     Error UnwritableFile "unwritable-file",
     Error Usage "usage",
+    Warning DamagedFile "damaged-file",
     Warning DuplicateAlternative "duplicate-alternative",
     Warning EmptySet "empty-set",
     Warning EmptyWordFile "empty-word-file",

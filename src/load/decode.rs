@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::damage;
 use super::legacy::guess;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Source;
@@ -11,13 +12,21 @@ use crate::source::Source;
 const RARE_LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
 
 /// Formats that people mistake for text, by their first bytes.
-const NOT_TEXT: [(&[u8], &str); 6] = [
+const NOT_TEXT: [(&[u8], &str); 5] = [
     (b"PK\x03\x04", "an Office document or a zip archive"),
     (b"\xD0\xCF\x11\xE0", "an Office document"),
-    (b"\x1F\x8B", "compressed with gzip"),
     (b"%PDF-", "a PDF document"),
     (b"{\\rtf", "in Rich Text Format"),
     (b"\x89PNG", "a picture"),
+];
+
+/// Formats that may have text inside, by their first bytes.
+const PACKED: [(&[u8], &str); 5] = [
+    (b"\x1F\x8B", "compressed with gzip"),
+    (b"\xFD7zXZ", "compressed with xz"),
+    (b"BZh91AY&SY", "compressed with bzip2"),
+    (b"\x28\xB5\x2F\xFD", "compressed with zstd"),
+    (b"7z\xBC\xAF", "a 7-Zip archive"),
 ];
 
 /// Decodes a file. Where the encoding must be guessed, letters that are not foreign are
@@ -28,8 +37,8 @@ pub(crate) fn decode(
     is_foreign: &dyn Fn(char) -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Arc<Source>> {
-    let decoded = match NOT_TEXT.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        Some((_, kind)) => Err(not_text(name, kind)),
+    let decoded = match refusal(name, &bytes) {
+        Some(error) => Err(error),
         None => match unicode_form(&bytes) {
             Some(Form::Utf32(read)) => well_formed(name, from_utf32(&bytes, read), "UTF-32"),
             Some(Form::Other(encoding)) => {
@@ -49,7 +58,48 @@ pub(crate) fn decode(
         Some(_) => Err(not_text(name, "binary data")),
         None => Ok(source),
     });
-    checked.map_err(|error| diagnostics.push(error)).ok()
+    let source = checked.map_err(|error| diagnostics.push(error)).ok()?;
+    diagnostics.extend(damage::find(&source));
+    Some(source)
+}
+
+/// The error for bytes that are not worth decoding.
+fn refusal(name: &str, bytes: &[u8]) -> Option<Diagnostic> {
+    let among = |formats: &[(&[u8], &'static str)]| {
+        formats.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|&(_, kind)| kind)
+    };
+    let is_tar = bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0);
+    let (fault, advice) = if let Some(kind) = among(&PACKED).or(is_tar.then_some("a tar archive")) {
+        (kind, "unpack it, and name the file that was inside")
+    } else if bytes.starts_with(b"version https://git-lfs.") {
+        ("only a Git LFS pointer", "`git lfs pull` fetches the file itself")
+    } else if is_partly_utf16(bytes) {
+        (
+            "only partly in UTF-16",
+            "adding lines with `>>` can do this; retype them, and save the file in UTF-8",
+        )
+    } else {
+        return among(&NOT_TEXT).map(|kind| not_text(name, kind));
+    };
+    Some(Diagnostic::new(Code::BadEncoding, format!("`{name}` is {fault}")).note(advice))
+}
+
+/// Whether the first line ends in UTF-16LE and the last does not, or the other way round.
+fn is_partly_utf16(bytes: &[u8]) -> bool {
+    // Half of a UTF-16 unit can look like a line end too, but seldom after so much ASCII.
+    let is_narrow_line = |line: &[u8]| {
+        line.trim_ascii().len() > 2
+            && line.iter().all(|byte| byte.is_ascii_graphic() || b" \t\r".contains(byte))
+    };
+    if bytes.ends_with(b"\n\0") {
+        let end = memchr::memchr(b'\n', bytes).unwrap_or(0);
+        is_narrow_line(&bytes[..end]) && bytes[end + 1] != 0
+    } else if let [0xFF, 0xFE, lines @ .., b'\n'] = bytes {
+        let added = memchr::memmem::rfind(lines, b"\n\0").map_or(&[][..], |end| &lines[end + 2..]);
+        added.split(|&byte| byte == b'\n').any(is_narrow_line)
+    } else {
+        false
+    }
 }
 
 fn not_text(name: &str, kind: &str) -> Diagnostic {

@@ -2,7 +2,7 @@
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
-    Encoding, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253, WINDOWS_1254, WINDOWS_1255,
+    Encoding, MACINTOSH, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253, WINDOWS_1254, WINDOWS_1255,
     WINDOWS_1256,
 };
 
@@ -48,10 +48,23 @@ fn likeliest(sample: &[u8]) -> &'static Encoding {
     match (among_others > among_ascii, is_short) {
         (true, true) if reads_as_arabic => WINDOWS_1256,
         (true, _) => detector.guess(None, Utf8Detection::Deny),
+        (false, _) if is_mac_roman(sample) => MACINTOSH,
         (false, true) if reads_as_western => WINDOWS_1252,
         // The detector takes a country's domain as a hint, here towards Western Europe.
         (false, _) => detector.guess(Some(b"fr"), Utf8Detection::Deny),
     }
+}
+
+/// Excel for Mac saves CSV in Mac OS Roman, which the detector does not know. Its small letters
+/// are capitals and signs in Windows' code pages, so that `café` reads `cafŽ`.
+fn is_mac_roman(sample: &[u8]) -> bool {
+    let after_letters: Vec<u8> =
+        sample.windows(2).filter(|pair| pair[0].is_ascii_lowercase()).map(|pair| pair[1]).collect();
+    let misfits = |encoding| {
+        let fits = |character: &char| character.is_lowercase() || "‘’“”«»–—…™®\u{A0}".contains(*character);
+        beyond_ascii(&after_letters, encoding).into_iter().filter(|character| !fits(character)).count()
+    };
+    misfits(MACINTOSH) * 10 < misfits(WINDOWS_1252).min(misfits(WINDOWS_1250))
 }
 
 fn beyond_ascii(sample: &[u8], encoding: &'static Encoding) -> Vec<char> {

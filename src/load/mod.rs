@@ -1,6 +1,7 @@
 //! From paths to parsed text: imports, encodings and word files, behind one file-access trait.
 
 mod bundled;
+mod damage;
 mod decode;
 mod encode;
 mod files;

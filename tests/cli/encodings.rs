@@ -1,6 +1,6 @@
 //! Specs and word files in the encodings that editors and spreadsheets use.
 
-use encoding_rs::{Encoding, GBK, WINDOWS_1251, WINDOWS_1252, WINDOWS_1256};
+use encoding_rs::{Encoding, GBK, MACINTOSH, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1256};
 use insta::assert_snapshot;
 use serde_json::Value;
 
@@ -124,4 +124,63 @@ fn files_that_cannot_be_decoded() {
     assert_snapshot!(
         files.map(|bytes| rcsc(["check", "spec.rcs"]).file("spec.rcs", bytes).output().stderr).concat()
     );
+}
+
+#[test]
+fn excel_for_mac_and_central_europe_are_told_apart() {
+    for (encoding, word) in [(MACINTOSH, "café"), (MACINTOSH, "naïve señor"), (WINDOWS_1250, "žluťoučký kůň")]
+    {
+        assert_eq!(check_list("", &encoded(encoding, &format!("{word}\r")))["sentence"]["text"], word);
+    }
+}
+
+/// The one diagnostic of a list.
+fn message(bytes: &[u8]) -> Value {
+    let found = &check_list("", bytes)["diagnostics"];
+    assert!(found[1].is_null(), "{found}");
+    found[0]["message"].clone()
+}
+
+#[test]
+fn what_only_stands_for_a_list_is_refused() {
+    let utf16: Vec<u8> = "sea\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let files: [(&[u8], &str); 5] = [
+        (b"version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n", "only a Git LFS pointer"),
+        (b"\xFD7zXZ\0\0\x04", "compressed with xz"),
+        (&[&b"words.txt"[..], &[0; 248], b"ustar"].concat(), "a tar archive"),
+        (&[&b"ship\r\n"[..], &utf16].concat(), "only partly in UTF-16"),
+        (&[&b"\xFF\xFE"[..], &utf16, b"cat\n"].concat(), "only partly in UTF-16"),
+    ];
+    for (bytes, fault) in files {
+        assert_eq!(message(bytes), format!("`words.txt` is {fault}"));
+    }
+}
+
+#[test]
+fn a_file_that_was_opened_in_the_wrong_encoding_and_saved_is_warned_of() {
+    for (page, list) in
+        [(WINDOWS_1252, "\u{feff}café\nit’s\n"), (WINDOWS_1252, "باب\n"), (WINDOWS_1256, "باب\n")]
+    {
+        let spoilt = page.decode_without_bom_handling(list.as_bytes()).0;
+        let expected =
+            format!("this file seems to be UTF-8 that was opened as {} and saved again", page.name());
+        assert_eq!(message(spoilt.as_bytes()), expected);
+    }
+    assert_eq!(message("caf\u{fffd}\n".as_bytes()), "letters of this file were lost when it was saved");
+}
+
+#[test]
+fn a_merge_conflict_is_warned_of() {
+    assert_eq!(message(b"a\n<<<<<<< HEAD\nb\n=======\nc\n>>>>>>> other\n"), "this file has a merge conflict");
+}
+
+#[test]
+fn sound_text_is_not_taken_for_damage() {
+    for list in ["CAFÉ’S\n", "Spaß…\n", "NÃO\n", "ط\nظل\n", "Рим\n", "café\nnaïve\ncafÃ©\n", "ਪਾਣੀ\nਘਰ"]
+    {
+        unicode_forms(list)
+            .iter()
+            .take(7)
+            .for_each(|bytes| assert_eq!(message(bytes), Value::Null, "{list}"));
+    }
 }
