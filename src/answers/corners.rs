@@ -1,6 +1,12 @@
 //! The grammar as a parser that reads from the left sees it: what each phrase can be the start of.
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
 use crate::grammar::{Body, Cnf, RuleId, Symbol};
+
+/// Searching for one head costs about as much as looking at this many corners.
+const SEARCH_COST: usize = 16;
 
 /// How a rule goes on after the first of its symbols that has any words.
 #[derive(Clone, Copy)]
@@ -20,6 +26,7 @@ pub(super) struct Corner {
 }
 
 pub(super) struct Corners {
+    /// Sorted by head, as the rules are.
     pub by_first: Vec<Vec<Corner>>,
     pub by_head: Vec<Vec<Corner>>,
 }
@@ -48,5 +55,19 @@ impl Corners {
             }
         }
         corners
+    }
+
+    /// The corners of `first` in their order, perhaps without those that have none of these heads.
+    /// One word may start every rule of a long chain, and must not cost that much each time it is read.
+    pub fn of_first(&self, first: Symbol, heads: impl ExactSizeIterator<Item = Symbol>) -> Cow<'_, [Corner]> {
+        let all = &self.by_first[first];
+        if all.len() <= SEARCH_COST * heads.len() {
+            return all.into();
+        }
+        let with_head = |head: Symbol| {
+            let later = &all[all.partition_point(|corner| corner.head < head)..];
+            later.iter().copied().take_while(move |corner| corner.head == head)
+        };
+        heads.collect::<BTreeSet<_>>().into_iter().flat_map(with_head).collect()
     }
 }

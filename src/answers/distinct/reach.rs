@@ -154,9 +154,8 @@ impl<'a> Reaches<'a> {
                 (Rest::default(), vec![done], FxHashSet::from_iter([done]));
             while let Some(symbol) = pending.pop() {
                 rest.can_be_empty |= symbol == *goal;
-                for corner in
-                    self.corners.by_first[symbol].iter().filter(|corner| after.contains_key(&corner.head))
-                {
+                let corners = self.corners.of_first(symbol, after.keys().copied());
+                for corner in corners.iter().filter(|corner| after.contains_key(&corner.head)) {
                     match corner.then {
                         Then::Done { .. } => pending.extend(seen.insert(corner.head).then_some(corner.head)),
                         Then::Need(right) => rest.pairs.push((right, corner.head)),

@@ -139,7 +139,8 @@ impl<'a> Parser<'a> {
                 let whole = Phrase { symbol: left.head, from: left.from, to };
                 self.offer(&mut agenda, left.cost + cost, left.origin, whole, trail);
             }
-            for corner in &self.corners.by_first[symbol] {
+            let heads = self.columns[origin].expected.iter().map(|(phrase, _)| phrase.symbol);
+            for corner in self.corners.of_first(symbol, heads).iter() {
                 let (head, cost) = (corner.head, cost + self.prices.rule(corner.rule));
                 match corner.then {
                     Then::Done { empty } => {
