@@ -67,7 +67,7 @@ pub use answers::{Continuations, Count, Counts, Estimate, Samples, Sentence, Sol
 pub use circle::{Circle, Fate, Method, Partition, Step, Steps, Swap, Trace, Visit};
 pub use cli::Disk;
 #[doc(hidden)]
-pub use cli::main;
+pub use cli::{Allocator, main};
 pub use diagnostic::{Diagnostic, Error, Label, Severity};
 pub use explain::{Cause, Explanation, Repair};
 pub use limits::Limits;

@@ -4,10 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Pow};
 
 use crate::diagnostic::{Code, Diagnostic, Error};
-
-/// Bounds on the size of the numbers, and on the multiplications of machine words that they take.
-const MOST_BITS: usize = 1 << 21;
-const MOST_WORK: usize = 1 << 30;
+use crate::limits::{COUNT_BITS, COUNT_WORK};
 
 /// The numbers of [`RunVector`](crate::RunVector)s of one length over some classes.
 ///
@@ -42,7 +39,7 @@ impl VectorCounts {
         }
         let bits = length.saturating_mul((classes - 1).max(1).ilog2() as usize + 1);
         let words = bits / 64 + 1;
-        if bits > MOST_BITS || classes.min(length).saturating_mul(words * words.isqrt()) > MOST_WORK {
+        if bits > COUNT_BITS || classes.min(length).saturating_mul(words * words.isqrt()) > COUNT_WORK {
             let message =
                 format!("the counts for length {length} and {classes} classes are too large to work out");
             return Err(Diagnostic::new(Code::Limit, message)

@@ -16,10 +16,8 @@ pub use partition::{Method, Partition};
 pub use steps::{Step, Steps};
 pub use trace::{Swap, Trace, Visit};
 
-use crate::diagnostic::wording::grouped;
 use crate::diagnostic::{Code, Diagnostic};
-
-const MOST_POSITIONS: usize = 10_000_000;
+use crate::limits::{POSITIONS, fixed_refusal};
 
 fn impossible(message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::BadArgument, message)
@@ -28,11 +26,8 @@ fn impossible(message: impl Into<String>) -> Diagnostic {
 fn check_size(size: usize) -> Result<(), Diagnostic> {
     match size {
         0 => Err(impossible("a circle has one position or more")),
-        1..=MOST_POSITIONS => Ok(()),
-        _ => Err(Diagnostic::new(
-            Code::Limit,
-            format!("the circle is larger than the limit of {} positions", grouped(MOST_POSITIONS as u64)),
-        )),
+        1..=POSITIONS => Ok(()),
+        _ => Err(fixed_refusal("the circle is larger than", POSITIONS, "positions")),
     }
 }
 

@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 
 use num_integer::Integer;
 
-use super::MOST_POSITIONS;
 use super::partition::{Move, Outcome, Task};
+use crate::limits::POSITIONS;
 
 enum Algorithm {
     /// Case 2.3.
@@ -101,7 +101,7 @@ impl Layout {
 /// The least divisor of the step that is at least the number of groups. Past the largest size each
 /// object is alone in its cycle, so all divisors give the same groups, and the step itself will do.
 fn least_divisor(task: Task) -> u64 {
-    (task.groups as u64..=MOST_POSITIONS as u64)
+    (task.groups as u64..=POSITIONS as u64)
         .find(|&divisor| task.step.is_multiple_of(divisor))
         .unwrap_or(task.step)
 }

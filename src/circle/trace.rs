@@ -4,10 +4,8 @@ use std::collections::VecDeque;
 
 use super::non_removal::Layout;
 use super::{Method, Partition, removal};
-use crate::diagnostic::wording::grouped;
-use crate::diagnostic::{Code, Diagnostic, Error};
-
-const MOST_VISITS: u64 = 100_000;
+use crate::diagnostic::Error;
+use crate::limits::{TRACED_POSITIONS, fixed_refusal};
 
 /// A position that is reached, and the group that it joins at first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,12 +64,13 @@ impl Partition {
         let layout = (self.task.method == Method::NonRemoval).then(|| Layout::new(self.task));
         let positions =
             layout.as_ref().map_or(removal::padded_size(self.task) as u128, |layout| layout.positions);
-        if positions > MOST_VISITS.into() {
-            let message = format!(
-                "with its dummies, the circle is past the limit of {} positions for a trace",
-                grouped(MOST_VISITS)
+        if positions > TRACED_POSITIONS as u128 {
+            let refusal = fixed_refusal(
+                "with its dummies, the circle is past",
+                TRACED_POSITIONS,
+                "positions for a trace",
             );
-            return Err(Diagnostic::new(Code::Limit, message).note("the groups alone need no trace").into());
+            return Err(refusal.note("the groups alone need no trace").into());
         }
         let mut visits = Vec::new();
         let mut visit = |position, group| visits.push(Visit { position: position + 1, group: group + 1 });

@@ -1,12 +1,20 @@
 //! Writes a file whole or not at all, and leaves nothing else behind.
 
+use std::cell::Cell;
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::NamedTempFile;
 
 use crate::diagnostic::{Code, Diagnostic};
+
+static WRITING: Mutex<()> = Mutex::new(());
+
+thread_local! {
+    static IS_WRITING: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Replaces the file, or the file that it links to, and keeps its permissions and owner.
 pub(super) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -14,9 +22,26 @@ pub(super) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     uninterrupted(|| draft(&target, bytes)?.persist(&target).map(drop).map_err(|failure| failure.error))
 }
 
+/// Replacing a file needs only its folder's leave, so its own is asked here.
+pub(super) fn write_unless_read_only(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
+        return Err(io::Error::other("it is read-only"));
+    }
+    write(path, bytes)
+}
+
 /// Fails if anything has that name, even a link that leads nowhere.
 pub(super) fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
     uninterrupted(|| draft(path, bytes)?.persist_noclobber(path).map(drop).map_err(|failure| failure.error))
+}
+
+/// Why a write failed, without the name of the draft.
+pub(super) fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::Other => error.to_string(),
+        io::ErrorKind::NotFound => "there is no such folder".into(),
+        kind => kind.to_string(),
+    }
 }
 
 pub(super) fn unwritable(path: &Path, reason: &str) -> Diagnostic {
@@ -47,21 +72,19 @@ fn draft(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     Ok(draft)
 }
 
-/// Holds back this thread's signals to stop until the work is done.
-#[cfg(unix)]
 fn uninterrupted(work: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
-    use nix::sys::signal::{SigSet, SigmaskHow, Signal};
-
-    let held = SigSet::from_iter([Signal::SIGHUP, Signal::SIGINT, Signal::SIGQUIT, Signal::SIGTERM]);
-    // This one stays blocked, so that a limit on the size of files gives an error and not a crash.
-    SigSet::from(Signal::SIGXFSZ).thread_block()?;
-    let before = held.thread_swap_mask(SigmaskHow::SIG_BLOCK)?;
+    let _turn = pause();
+    IS_WRITING.set(true);
     let result = work();
-    before.thread_set_mask()?;
+    IS_WRITING.set(false);
     result
 }
 
-#[cfg(not(unix))]
-fn uninterrupted(work: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
-    work()
+/// Waits for the file that is being written, and holds back others. Whoever ends the program takes this first.
+pub(super) fn pause() -> MutexGuard<'static, ()> {
+    WRITING.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(super) fn is_writing_here() -> bool {
+    IS_WRITING.get()
 }

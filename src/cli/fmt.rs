@@ -1,6 +1,5 @@
 //! `rcsc fmt`
 
-use std::path::Path;
 use std::sync::Arc;
 
 use clap::Args;
@@ -11,7 +10,7 @@ use super::progress::while_showing;
 use super::{Format, Output, Status, atomic};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Diagnostic, Error};
-use crate::format::format;
+use crate::format::format_within;
 use crate::limits::Limits;
 use crate::load::{decode, encode_like};
 use crate::report::{diff, harmless, json};
@@ -41,6 +40,14 @@ pub(super) struct Fmt {
     /// The largest spec
     #[arg(long, value_name = "MB", default_value_t = Limits::default().file_size, help_heading = "Limits")]
     max_file_size: usize,
+
+    /// The most memory for reading a spec
+    #[arg(long, value_name = "MB", default_value_t = Limits::default().memory, help_heading = "Limits")]
+    max_memory: usize,
+
+    /// The deepest nesting of brackets and operators
+    #[arg(long, value_name = "N", default_value_t = Limits::default().nesting, help_heading = "Limits")]
+    max_nesting: usize,
 }
 
 /// A spec before and after.
@@ -86,7 +93,8 @@ impl Fmt {
         let is_printed = !self.check && input.path().is_none();
         let is_refused = self.check && spec.is_changed;
         if let Some(path) = input.path().filter(|_| spec.is_changed && !self.check) {
-            save(path, &spec.bytes)?;
+            atomic::write_unless_read_only(path, &spec.bytes)
+                .map_err(|error| atomic::unwritable(path, &atomic::reason(&error)))?;
         }
         let changes = (is_refused && matches!(output.format, Format::Text | Format::Json))
             .then(|| diff::unified(&name, spec.old.text(), &spec.text))
@@ -114,12 +122,18 @@ impl Fmt {
 
     fn formatted(&self, input: &Input) -> Result<Formatted, Error> {
         let name = input.name();
-        let old_bytes = input.bytes(&Limits { file_size: self.max_file_size, ..Limits::default() })?;
+        let limits = Limits {
+            file_size: self.max_file_size,
+            memory: self.max_memory,
+            nesting: self.max_nesting,
+            ..Limits::default()
+        };
+        let old_bytes = input.bytes(&limits)?;
         let mut diagnostics = Vec::new();
         let Some(old) = decode(&name, old_bytes.clone(), &|_| false, &mut diagnostics) else {
             return Err(Error { diagnostics });
         };
-        let text = format(&old).map_err(|diagnostics| Error { diagnostics })?;
+        let text = format_within(&old, &limits).map_err(|diagnostics| Error { diagnostics })?;
         let bytes = encode_like(&old_bytes, &text).ok_or_else(|| {
             let message = format!("the encoding of `{name}` is too uncertain to write it again");
             Diagnostic::new(Code::BadEncoding, message).note("save the file in UTF-8")
@@ -131,14 +145,6 @@ impl Fmt {
         };
         Ok(Formatted { old, text, bytes, is_changed, diagnostics })
     }
-}
-
-fn save(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
-    // Replacing a file needs only its folder's leave, so its own is asked here.
-    if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
-        return Err(atomic::unwritable(path, "it is read-only"));
-    }
-    atomic::write(path, bytes).map_err(|error| atomic::unwritable(path, &error.kind().to_string()))
 }
 
 /// Points at the first difference.

@@ -8,7 +8,9 @@ use clap::{Arg, Args};
 use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
+use super::cutoff;
 use super::disk::{Disk, read_up_to};
+use super::limit_flags::{LimitFlags, RunFlags};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::limits::Limits;
 use crate::load::{Files, Reader};
@@ -19,7 +21,7 @@ pub(super) enum Input {
     File(PathBuf),
     Stdin,
     Inline(String),
-    /// A folder that gave no specs, and why.
+    /// A folder that gave no specs, or a thing in it that cannot be one, and why.
     Failed(PathBuf, Diagnostic),
 }
 
@@ -40,7 +42,7 @@ impl Input {
     /// `rcsc check <(make-spec)`.
     pub fn is_stream(&self) -> bool {
         match self {
-            Self::File(path) => path.exists() && !path.is_file() && !path.is_dir(),
+            Self::File(path) => is_stream(path),
             other => matches!(other, Self::Stdin),
         }
     }
@@ -165,7 +167,7 @@ impl SpecAndText {
 }
 
 /// The flag of every command that searches.
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(super) struct Like {
     /// Keep sentences of this shape: `_` is any one word, `...` any number of words
     #[arg(long, value_name = "SHAPE")]
@@ -183,7 +185,7 @@ fn specs_in(folder: &Path) -> Vec<Input> {
             Ok(entry) => {
                 let is_spec =
                     entry.path().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rcs"));
-                (is_spec && !entry.path().is_dir()).then(|| Input::File(entry.into_path()))
+                (is_spec && !entry.path().is_dir()).then(|| found(entry.into_path()))
             }
             Err(error) => Some(Input::Failed(
                 error.path().unwrap_or(folder).to_owned(),
@@ -199,6 +201,19 @@ fn specs_in(folder: &Path) -> Vec<Input> {
     inputs
 }
 
+/// Nobody named this path, so it must not be waited for if it is a pipe.
+fn found(path: PathBuf) -> Input {
+    let reader = Reader { files: &Disk, limits: &Limits::default() };
+    match is_stream(&path).then(|| reader.read(&path, None)) {
+        Some(Err(refusal)) => Input::Failed(path, refusal),
+        _ => Input::File(path),
+    }
+}
+
+pub(super) fn is_stream(path: &Path) -> bool {
+    path.exists() && !path.is_file() && !path.is_dir()
+}
+
 /// How specs are loaded.
 #[derive(Args)]
 pub(super) struct Loading {
@@ -212,54 +227,30 @@ pub(super) struct Loading {
 
     #[command(flatten)]
     limits: LimitFlags,
-}
 
-#[derive(Args)]
-pub(super) struct LimitFlags {
-    /// The largest spec or word file
-    #[arg(long, value_name = "MB", default_value_t = Limits::default().file_size, help_heading = "Limits")]
-    max_file_size: usize,
-
-    /// The most states in a pattern's automaton
-    #[arg(long, value_name = "N", default_value_t = Limits::default().states, help_heading = "Limits")]
-    max_states: usize,
-
-    /// The most memory for each table of the search
-    #[arg(long, value_name = "MB", default_value_t = Limits::default().memory, help_heading = "Limits")]
-    max_memory: usize,
-
-    /// The most words in a sentence
-    #[arg(long, value_name = "N", default_value_t = Limits::default().words, help_heading = "Limits")]
-    max_words: usize,
-
-    /// The most rules that features may make
-    #[arg(long, value_name = "N", default_value_t = Limits::default().rules, help_heading = "Limits")]
-    max_rules: usize,
-}
-
-impl LimitFlags {
-    pub fn limits(&self) -> Limits {
-        Limits {
-            file_size: self.max_file_size,
-            states: self.max_states,
-            memory: self.max_memory,
-            words: self.max_words,
-            rules: self.max_rules,
-        }
-    }
+    #[command(flatten)]
+    run: RunFlags,
 }
 
 impl Loading {
-    pub fn load(&self, input: &Input) -> Result<Spec, Error> {
-        self.load_like(input, &Like { like: None })
+    pub fn limits(&self) -> Limits {
+        self.run.added_to(self.limits.limits())
     }
 
+    pub fn load(&self, input: &Input) -> Result<Spec, Error> {
+        self.load_like(input, &Like::default())
+    }
+
+    /// For a command with one spec, which is then the one to blame if the command is cut off.
     pub fn load_like(&self, input: &Input, like: &Like) -> Result<Spec, Error> {
-        self.load_from(&Disk, input, like)
+        let name = input.name();
+        let activity = format!("reading {name}");
+        cutoff::last_words(move |output, refusal| output.failure(Some(&name), &refusal.into()));
+        cutoff::during(&activity, || self.load_from(&Disk, input, like))
     }
 
     pub fn load_from(&self, files: &dyn Files, input: &Input, like: &Like) -> Result<Spec, Error> {
-        let limits = self.limits.limits();
+        let limits = self.limits();
         let loader = Loader::new(files).limits(limits);
         let loader = self.pattern.iter().fold(loader, Loader::pattern);
         let loader = self.start.iter().fold(loader, Loader::start);

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::inputs::LimitFlags;
+use super::limit_flags::LimitFlags;
 use super::{Disk, Status};
 use crate::lsp::{check_for_server, serve};
 

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use clap::{ColorChoice, ValueEnum};
 use serde_json::{Value, json};
 
-use super::Status;
+use super::{Status, cutoff};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::report::{self, Palette, json};
 
@@ -33,14 +33,28 @@ pub(super) struct Output {
 impl Output {
     /// Runs a command, and turns a failure to write its results into an error.
     pub fn with(format: Format, colour: ColorChoice, command: impl FnOnce(&mut Self) -> Status) -> Status {
-        let mut output = Self {
+        cutoff::prepare(format, colour);
+        let mut output = Self::new(format, colour);
+        let status = command(&mut output);
+        output.finish(status)
+    }
+
+    pub fn new(format: Format, colour: ColorChoice) -> Self {
+        Self {
             format,
             palette: palette(colour, &io::stdout()),
             error_palette: palette(colour, &io::stderr()),
             failure: None,
-        };
-        let status = command(&mut output);
-        match output.failure {
+        }
+    }
+
+    /// Takes note of a write that went past this.
+    pub fn after(self, write: io::Result<()>) -> Self {
+        Self { failure: write.err(), ..self }
+    }
+
+    pub fn finish(self, status: Status) -> Status {
+        match self.failure {
             Some(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 print_error(&format!("error: cannot write the result: {error}\n"));
                 Status::Error
@@ -55,7 +69,10 @@ impl Output {
     }
 
     pub fn print(&mut self, text: &str) {
-        self.write(text.as_bytes());
+        match self.format {
+            Format::Github => self.write(report::without_commands(text).as_bytes()),
+            _ => self.write(text.as_bytes()),
+        }
     }
 
     /// Gives a program the bytes of a spec as they are, and a terminal its harmless text.
@@ -84,7 +101,7 @@ impl Output {
             match self.format {
                 Format::Text => print_error(&report::drawn(diagnostic, self.error_palette)),
                 Format::Short => print_error(&report::short(diagnostic, subject)),
-                Format::Github => self.print(&report::annotation(diagnostic)),
+                Format::Github => self.write(report::annotation(diagnostic).as_bytes()),
                 Format::Json => {}
             }
         }
@@ -101,7 +118,7 @@ impl Output {
     }
 }
 
-fn print_error(text: &str) {
+pub(super) fn print_error(text: &str) {
     // There is nowhere else to report that standard error is closed.
     _ = io::stderr().write_all(text.as_bytes());
 }

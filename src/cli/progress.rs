@@ -7,16 +7,19 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::cutoff;
 use crate::report::harmless;
 
 pub(super) const DELAY: Duration = Duration::from_secs(1);
 pub(super) const TICK: Duration = Duration::from_millis(100);
 
-/// Does the work, with a spinner once it has taken a second. The work must not print.
+/// Does the work, with a spinner once it has taken a second. The work must not print, and
+/// `--timeout` may cut it off.
 pub(super) fn while_showing<T>(message: &str, work: impl FnOnce() -> T) -> T {
-    if !io::stderr().is_terminal() {
-        return work();
-    }
+    cutoff::during(message, || if io::stderr().is_terminal() { with_spinner(message, work) } else { work() })
+}
+
+fn with_spinner<T>(message: &str, work: impl FnOnce() -> T) -> T {
     let (working, finished) = mpsc::channel::<()>();
     thread::scope(|scope| {
         scope.spawn(move || {

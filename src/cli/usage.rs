@@ -1,9 +1,11 @@
 //! Reports a command line that could not be parsed, in the format that it asked for.
 
-use clap::ColorChoice;
+use clap::{ColorChoice, Command};
 
 use super::{Format, Output, Status};
+use crate::diagnostic::wording::shortened;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::report::harmless;
 
 /// The value given to a flag, found without the parser, which has not run or has failed.
 pub(super) fn flag_value(flag: &str) -> Option<String> {
@@ -13,6 +15,14 @@ pub(super) fn flag_value(flag: &str) -> Option<String> {
         "" => arguments.get(index + 1).cloned(),
         joined => joined.strip_prefix('=').map(String::from),
     })
+}
+
+/// Clap repeats a bad argument as it is. So the error is made again, from arguments that are fit to show.
+pub(super) fn made_harmless(error: clap::Error, command: impl Fn() -> Command) -> clap::Error {
+    let shown =
+        std::env::args_os().map(|argument| harmless(&shortened(&argument.to_string_lossy())).into_owned());
+    let again = command().try_get_matches_from(shown).err();
+    again.filter(|again| again.kind() == error.kind()).unwrap_or_else(|| clap::Error::new(error.kind()))
 }
 
 /// Help and the version arrive here too, as clap treats them as errors.
@@ -27,7 +37,9 @@ pub(super) fn report(error: &clap::Error) -> Status {
             output.failure(None, &diagnostic.into())
         });
     }
-    // Nobody is left to tell if the terminal cannot be written to.
-    _ = error.print();
-    if error.use_stderr() { Status::Error } else { Status::Yes }
+    let printed = error.print();
+    if error.use_stderr() {
+        return Status::Error;
+    }
+    Output::new(Format::Text, ColorChoice::Never).after(printed).finish(Status::Yes)
 }

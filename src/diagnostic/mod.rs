@@ -3,11 +3,16 @@
 mod code;
 pub(crate) mod wording;
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 pub(crate) use code::Code;
 
 use crate::source::Span;
+use wording::{grouped, with_short_quotes};
+
+/// Nobody reads more diagnostics of one code than this, or more labels with one message.
+const MOST_ALIKE: usize = 100;
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,27 +79,27 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
-        let message = message.into();
+        let message = with_short_quotes(message.into());
         Self { severity: code.severity(), code, message, labels: Vec::new(), notes: Vec::new() }
     }
 
     /// Adds a label. The first is the primary one.
     pub(crate) fn at(mut self, span: &Span, message: impl Into<String>) -> Self {
-        self.labels.push(Label { span: span.clone(), message: message.into() });
+        self.labels.push(Label { span: span.clone(), message: with_short_quotes(message.into()) });
         self
     }
 
     pub(crate) fn at_each<'a>(self, spans: impl IntoIterator<Item = &'a Span>, message: &str) -> Self {
-        spans.into_iter().fold(self, |diagnostic, span| diagnostic.at(span, message))
+        spans.into_iter().take(MOST_ALIKE).fold(self, |diagnostic, span| diagnostic.at(span, message))
     }
 
     pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
-        self.notes.push(note.into());
+        self.notes.push(with_short_quotes(note.into()));
         self
     }
 
     pub(crate) fn notes_from(mut self, notes: impl IntoIterator<Item = String>) -> Self {
-        self.notes.extend(notes);
+        self.notes.extend(notes.into_iter().map(with_short_quotes));
         self
     }
 
@@ -125,6 +130,21 @@ impl Diagnostic {
     /// Suggestions and background.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+}
+
+/// Keeps the first diagnostics of each code. The last that is kept says how many more there were.
+pub(crate) fn thin_out(diagnostics: &mut Vec<Diagnostic>) {
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    diagnostics.retain(|diagnostic| {
+        let count = counts.entry(diagnostic.code()).or_default();
+        *count += 1;
+        *count <= MOST_ALIKE
+    });
+    for diagnostic in diagnostics.iter_mut().rev() {
+        if let Some(count) = counts.remove(diagnostic.code()).filter(|&count| count > MOST_ALIKE) {
+            diagnostic.notes.push(format!("and {} more of this kind", grouped((count - MOST_ALIKE) as u64)));
+        }
     }
 }
 

@@ -1,7 +1,12 @@
 //! Small pieces of English that many messages share.
 
+use std::borrow::Cow;
+
 /// The most characters of a user's text that a message repeats.
 const QUOTE_LENGTH: usize = 40;
+
+/// The same for a text that is of little use unless it is whole, such as a path or a pattern.
+const PIECE_LENGTH: usize = 300;
 
 /// The most items that a message lists.
 const LIST_LENGTH: usize = 8;
@@ -12,6 +17,25 @@ pub(crate) fn quoted(text: &str) -> String {
         Some((cut, _)) => format!("`{}…`", &text[..cut]),
         None => format!("`{text}`"),
     }
+}
+
+/// The text without its middle if it is very long, so that a path keeps both its ends.
+pub(crate) fn shortened(text: &str) -> Cow<'_, str> {
+    let (mut characters, half) = (text.char_indices(), PIECE_LENGTH / 2);
+    match (characters.nth(half), characters.nth_back(half - 1)) {
+        (Some((head, _)), Some((tail, _))) => format!("{}…{}", &text[..head], &text[tail..]).into(),
+        _ => text.into(),
+    }
+}
+
+/// The message with whatever it has in backticks [`shortened`].
+pub(super) fn with_short_quotes(message: String) -> String {
+    if message.len() <= PIECE_LENGTH {
+        return message;
+    }
+    let shown = |(index, piece)| if index % 2 == 1 { shortened(piece) } else { Cow::from(piece) };
+    let line = |line| str::split(line, '`').enumerate().map(shown).collect::<Vec<_>>().join("`");
+    message.split('\n').map(line).collect::<Vec<_>>().join("\n")
 }
 
 /// "a, b and c", ending in "and 7 more" if there are many.

@@ -48,6 +48,14 @@ impl Spec {
         self.explain_within(Budget::for_states)
     }
 
+    /// What is said of a spec with no solution if explaining it ends in this refusal.
+    pub(crate) fn explanation_cut_off(&self, refusal: &Diagnostic) -> Explanation {
+        let diagnostic = without_cause(self)
+            .note(format!("that is certain, but the cause is not known: {}", refusal.message()))
+            .notes_from(refusal.notes().last().cloned());
+        Explanation { cause: None, diagnostic, repairs: Vec::new(), is_complete: false }
+    }
+
     fn explain_within(&self, allowance: impl Fn(usize) -> Budget) -> Result<Explanation, Error> {
         let automaton = Automaton::new(&self.patterns, &self.alphabet, &self.limits)
             .map_err(|limit| self.refusal(limit))?;
@@ -69,14 +77,24 @@ impl Spec {
 
 /// What is said when the budget runs out before the cause is known.
 fn unexplained(spec: &Spec, candidates: &str) -> Diagnostic {
+    without_cause(spec).note(format!("the budget for explaining ran out; the cause is {candidates}"))
+}
+
+fn without_cause(spec: &Spec) -> Diagnostic {
     Diagnostic::new(Code::Unexplained, "no grammatical sentence spells this pattern")
         .at_each(spec.pattern_spans(), "")
-        .note(format!("the budget for explaining ran out; the cause is {candidates}"))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_explanation_that_is_cut_off_is_no_error_and_names_no_cause() {
+        let spec = Spec::parse(r#"pattern .{5}; grammar { S -> "go"+; }"#).unwrap();
+        let explanation = spec.explanation_cut_off(&Diagnostic::new(Code::Limit, "time ran out"));
+        assert_eq!((explanation.cause(), explanation.diagnostic().is_error()), (None, false));
+    }
 
     #[test]
     fn with_no_budget_the_cause_is_not_guessed_and_a_pattern_is_still_found() {

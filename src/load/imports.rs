@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 use super::{Reader, bundled, decode};
 use crate::diagnostic::wording::{listed, quoted, suggestion};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::IMPORT_DEPTH;
+use crate::limits::ReadingLimit;
 use crate::source::{Source, Span, Spanned};
 use crate::syntax::ast::{self, Import, Name, Text};
-use crate::syntax::{parse_file, parse_nltk};
+use crate::syntax::{parse_file_within, parse_nltk};
 
 /// One parsed file.
 pub(crate) struct Module {
@@ -91,7 +91,7 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn visit(&mut self, source: &Arc<Source>, identity: Option<Identity>, folder: PathBuf) -> usize {
         self.seen.extend(identity.clone().map(|identity| (identity, Progress::Open(self.chain.len()))));
-        let mut file = parse_file(source, self.diagnostics);
+        let mut file = parse_file_within(source, self.reader.limits, self.diagnostics);
         let mut imports = Vec::new();
         for import in &file.imports {
             let (Import::Bundled(Name { span, .. }) | Import::Path(Text { span, .. })) = import;
@@ -119,7 +119,7 @@ impl Walk<'_> {
         let source = decode(&path.to_string_lossy(), bytes, &|letter| letter > 'ÿ', &mut found);
         self.diagnostics.extend(found.into_iter().filter(|found| found.is_error() || !has_ascii_rules));
         let source = source?;
-        let file = parse_nltk(&source, self.diagnostics);
+        let file = parse_nltk(&source, self.reader.limits, self.diagnostics);
         self.seen.insert(identity, Progress::Done(self.modules.len()));
         self.modules.push(Module { source, file, folder: folder_of(Some(path)), imports: Vec::new() });
         Some(self.modules.len() - 1)
@@ -127,9 +127,8 @@ impl Walk<'_> {
 
     /// The imported module, or `None` if decoding it reported an error.
     fn follow(&mut self, import: &Import, span: &Span, folder: &Path) -> Result<Option<usize>, Diagnostic> {
-        if self.chain.len() > IMPORT_DEPTH {
-            let message = format!("imports nest deeper than the limit of {IMPORT_DEPTH} files");
-            return Err(Diagnostic::new(Code::Limit, message).at(span, ""));
+        if self.chain.len() > self.reader.limits.most_import_depth() {
+            return Err(ReadingLimit::ImportDepth.refusal(self.reader.limits).at(span, ""));
         }
         let (identity, path, bytes) = match import {
             Import::Bundled(name) => {

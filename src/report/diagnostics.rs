@@ -129,3 +129,13 @@ pub(crate) fn annotation(diagnostic: &Diagnostic) -> String {
         .collect();
     format!("::{level} {place}title={}::{}\n", diagnostic.code(), escaped(&lines.join("\n")))
 }
+
+/// The text with an escape wherever GitHub Actions would see the start of a workflow command.
+pub(crate) fn without_commands(text: &str) -> String {
+    let inert = |line: &str| match line.trim_start().starts_with("::") {
+        true => line.replacen(':', "\\u{3a}", 1),
+        false => line.to_owned(),
+    };
+    // The older form of a command counts anywhere in a line.
+    text.split_inclusive('\n').map(inert).collect::<String>().replace("##[", "##\\u{5b}")
+}

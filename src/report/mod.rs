@@ -12,5 +12,5 @@ pub(crate) mod solutions;
 mod terminal;
 pub(crate) mod testing;
 
-pub(crate) use diagnostics::{annotation, drawn, short};
+pub(crate) use diagnostics::{annotation, drawn, short, without_commands};
 pub(crate) use terminal::{Palette, harmless};

@@ -9,7 +9,7 @@ use super::names::Names;
 use super::warnings::{self, Written};
 use super::words::Lexicon;
 use super::{Spec, alphabet, patterns, rules};
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Diagnostic, Error, thin_out};
 use crate::limits::Limits;
 use crate::load::{Files, Modules, Reader, decode};
 use crate::source::Source;
@@ -106,10 +106,9 @@ impl<'a> Loader<'a> {
         let modules = Modules::load(&source, path, self.reader(), diagnostics);
         let (alphabet, is_complete) = alphabet::resolve(&modules, diagnostics);
 
-        let replacement = self
-            .pattern
-            .as_ref()
-            .map(|text| Vec::from_iter(parse_pattern(&Source::new("<--pattern>", text), diagnostics)));
+        let replacement = self.pattern.as_ref().map(|text| {
+            Vec::from_iter(parse_pattern(&Source::new("<--pattern>", text), &self.limits, diagnostics))
+        });
         let written = replacement.as_ref().unwrap_or(&modules.root().patterns);
         let patterns = patterns::resolve(written, &alphabet, is_complete, &self.limits, diagnostics);
 
@@ -126,6 +125,7 @@ impl<'a> Loader<'a> {
         let Some((dictionary, grammar, outline)) = lexicon.finish(rules.start, &self.limits, diagnostics)
         else {
             sort_by_place(&mut found);
+            thin_out(&mut found);
             return Err(Error { diagnostics: found });
         };
         let expectations = modules.root().expectations.clone();
@@ -152,6 +152,7 @@ impl<'a> Loader<'a> {
         };
         found.extend(warnings::find(&spec, written));
         sort_by_place(&mut found);
+        thin_out(&mut found);
         Ok(Spec { diagnostics: found, ..spec })
     }
 }

@@ -82,7 +82,7 @@ impl Spec {
     /// This spec with another pattern, as `--pattern` would give it, if that is valid.
     pub(crate) fn with_pattern(&self, text: &str) -> Option<Self> {
         let mut found = Vec::new();
-        let written = parse_pattern(&Source::new("<--pattern>", text), &mut found)?;
+        let written = parse_pattern(&Source::new("<--pattern>", text), &self.limits, &mut found)?;
         let patterns = patterns::resolve(&[written], &self.alphabet, true, &self.limits, &mut found);
         (!found.iter().any(Diagnostic::is_error)).then(|| Self { patterns, ..self.clone() })
     }

@@ -115,6 +115,9 @@ impl Resolver<'_> {
             let place = text.place_of(|character| self.alphabet.foreign_in(character).is_some());
             return self.lacks(foreign(letter, &place));
         }
+        if letters.chars().nth(self.limits.states).is_some() {
+            return self.fail(too_long(&text.span, self.limits));
+        }
         let letter = |letter| Spanned::new(Form::Letter(LetterSet::new([letter], false)), text.span.clone());
         Some(Form::Sequence(letters.chars().map(letter).collect()))
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::ast::{Bounds, Name, Term, Text, Word};
 use super::{Pair, Rule, literal, nesting};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::NESTING;
+use crate::limits::Limits;
 use crate::source::{Source, Span, Spanned};
 
 pub(super) struct Builder<'a> {
@@ -16,17 +16,18 @@ pub(super) struct Builder<'a> {
     offset: usize,
     /// How many operators enclose the part being built.
     depth: usize,
+    limits: &'a Limits,
     pub diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(source: &'a Arc<Source>, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
-        Self { source, offset: 0, depth: 0, diagnostics }
+    pub fn new(source: &'a Arc<Source>, limits: &'a Limits, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+        Self { source, offset: 0, depth: 0, limits, diagnostics }
     }
 
     /// A builder for pairs that come from parsing `piece` alone.
     pub fn for_piece(&mut self, piece: &Span) -> Builder<'_> {
-        Builder { source: self.source, offset: piece.range.start, depth: 0, diagnostics: self.diagnostics }
+        Builder { offset: piece.range.start, ..Builder::new(self.source, self.limits, self.diagnostics) }
     }
 
     pub fn report<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
@@ -49,8 +50,8 @@ impl<'a> Builder<'a> {
         span: &Span,
         build: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Option<T> {
-        if self.depth + levels > NESTING {
-            return self.report(Err(nesting::too_deep(span)));
+        if self.depth + levels > self.limits.most_nesting() {
+            return self.report(Err(nesting::too_deep(span, self.limits)));
         }
         self.depth += levels;
         let built = build(self);

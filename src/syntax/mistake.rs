@@ -32,7 +32,7 @@ pub(super) fn unreadable(piece: &Span) -> Diagnostic {
 /// Says what is wrong with a piece that the rule `strict` failed to parse.
 pub(super) fn describe(piece: &Span, strict: Rule, error: &Error<Rule>) -> Diagnostic {
     let ErrorVariant::ParsingError { positives, .. } = &error.variant else {
-        return nesting::too_deep(piece);
+        return nesting::beyond_the_stack(piece);
     };
     let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
     let failure = Failure { piece, strict, at, expected: positives };

@@ -18,6 +18,7 @@ use std::sync::Arc;
 use pest::Parser as _;
 
 use crate::diagnostic::Diagnostic;
+use crate::limits::Limits;
 use crate::source::Source;
 use builder::Builder;
 pub(crate) use mistake::{FUNCTIONS, OPTIONAL_PART, STATEMENTS, missing_semicolon};
@@ -33,12 +34,20 @@ mod parser {
 
 pub(crate) type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
-/// Parses a whole spec.
+/// Parses a whole spec, within the default limits.
 pub(crate) fn parse_file(source: &Arc<Source>, diagnostics: &mut Vec<Diagnostic>) -> ast::File {
+    parse_file_within(source, &Limits::default(), diagnostics)
+}
+
+pub(crate) fn parse_file_within(
+    source: &Arc<Source>,
+    limits: &Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> ast::File {
     let mut file = ast::File::default();
-    match parse_whole(Rule::spec, source) {
+    match parse_whole(Rule::spec, source, limits) {
         Ok(spec) => {
-            let mut builder = Builder::new(source, diagnostics);
+            let mut builder = Builder::new(source, limits, diagnostics);
             spec.into_inner().for_each(|statement| builder.statement(statement, &mut file));
         }
         Err(diagnostic) => {
@@ -50,13 +59,22 @@ pub(crate) fn parse_file(source: &Arc<Source>, diagnostics: &mut Vec<Diagnostic>
 }
 
 /// Parses a pattern that stands alone, as `--pattern` gives it.
-pub(crate) fn parse_pattern(source: &Arc<Source>, diagnostics: &mut Vec<Diagnostic>) -> Option<ast::Pattern> {
-    let whole = parse_whole(Rule::lone_pattern, source).map_err(|error| diagnostics.push(error)).ok()?;
-    Builder::new(source, diagnostics).pattern(whole.into_inner().next()?)
+pub(crate) fn parse_pattern(
+    source: &Arc<Source>,
+    limits: &Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<ast::Pattern> {
+    let whole =
+        parse_whole(Rule::lone_pattern, source, limits).map_err(|error| diagnostics.push(error)).ok()?;
+    Builder::new(source, limits, diagnostics).pattern(whole.into_inner().next()?)
 }
 
-pub(crate) fn parse_whole(rule: Rule, source: &Arc<Source>) -> Result<Pair<'_>, Diagnostic> {
-    nesting::check_brackets(source)?;
+pub(crate) fn parse_whole<'a>(
+    rule: Rule,
+    source: &'a Arc<Source>,
+    limits: &Limits,
+) -> Result<Pair<'a>, Diagnostic> {
+    nesting::check_size(source, limits)?;
     let whole = source.whole();
     let mut pairs =
         Parser::parse(rule, source.text()).map_err(|error| mistake::describe(&whole, rule, &error))?;

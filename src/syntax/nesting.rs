@@ -1,24 +1,54 @@
-//! The cap on nesting, checked before the recursive parser runs.
+//! The limits on nesting and on size, checked before the recursive parser runs.
 
 use std::sync::Arc;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::NESTING;
+use crate::limits::{Limits, ReadingLimit};
 use crate::source::{Source, Span};
 
-pub(super) fn too_deep(span: &Span) -> Diagnostic {
-    Diagnostic::new(Code::Limit, format!("this nests deeper than the limit of {NESTING} levels")).at(span, "")
+/// Roughly the memory that the parser and the tree take for a name, a string or a mark.
+const TOKEN_BYTES: usize = 320;
+
+pub(super) fn too_deep(span: &Span, limits: &Limits) -> Diagnostic {
+    ReadingLimit::Nesting.refusal(limits).at(span, "")
 }
 
-pub(super) fn check_brackets(source: &Arc<Source>) -> Result<(), Diagnostic> {
-    let mut depth = 0;
-    for (at, byte) in code_bytes(source.text()) {
-        match byte {
-            b'(' if depth == NESTING => return Err(too_deep(&source.span(at..at + 1))),
-            b'(' => depth += 1,
-            b')' => depth = depth.saturating_sub(1),
-            b';' => depth = 0,
+/// The parser gives up by itself before it overflows a stack that is too small for the limit.
+pub(super) fn beyond_the_stack(span: &Span) -> Diagnostic {
+    Diagnostic::new(Code::Limit, "this nests deeper than the stack allows").at(span, "")
+}
+
+pub(super) fn too_large(span: &Span, limits: &Limits) -> Diagnostic {
+    ReadingLimit::Memory.refusal(limits).at(span, "the limit is reached here")
+}
+
+pub(super) fn check_size(source: &Arc<Source>, limits: &Limits) -> Result<(), Diagnostic> {
+    let text = source.text();
+    let place = |at: usize| source.span(at..at + text[at..].chars().next().map_or(0, char::len_utf8));
+    let (mut depth, mut tokens, mut is_in_name) = (0_usize, 0, false);
+    // The parser searches the rest of the line for the end of each set or quote that is left open.
+    let mut unclosed = 0;
+    for (at, byte) in code_bytes(text) {
+        match &text.as_bytes()[at..] {
+            [b'(', ..] => depth += 1,
+            [b')', ..] => depth = depth.saturating_sub(1),
+            [b';', ..] => depth = 0,
+            [b'[', ..] | [b'\\', b'"', ..] => unclosed += 1,
+            rest if rest.starts_with("“".as_bytes()) => unclosed += 1,
+            rest if rest.starts_with("”".as_bytes()) => unclosed = 0,
+            [b'\n', ..] => unclosed = 0,
             _ => {}
+        }
+        if depth.max(unclosed) > limits.most_nesting() {
+            return Err(too_deep(&place(at), limits));
+        }
+        let is_name_part = byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
+        tokens += usize::from(!(byte.is_ascii_whitespace() || is_name_part && is_in_name));
+        is_in_name = is_name_part;
+        if tokens > limits.memory_bytes() / TOKEN_BYTES {
+            return Err(
+                too_large(&place(at), limits).note("a long list of words takes far less in a word file")
+            );
         }
     }
     Ok(())

@@ -1,10 +1,25 @@
 //! Large specs: refused past a limit, and answered below it.
 
+mod cutoff;
+mod reading;
+mod writing;
+
 use std::fmt::Write;
 
 use insta::assert_snapshot;
 
 use crate::run::rcsc;
+
+/// Runs a script in the folder of `run`. `$0` is the program.
+#[cfg(unix)]
+fn in_shell(script: &str, run: &crate::run::Run) -> crate::run::Output {
+    let mut shell = std::process::Command::new("sh");
+    let output =
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_rcsc")]).current_dir(run.folder()).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    let code = output.status.code().unwrap_or(-1);
+    crate::run::Output { code, stdout: text(output.stdout), stderr: text(output.stderr) }
+}
 
 fn words_in_solution(spec: &str) -> usize {
     let (code, json) = rcsc(["check", "-"]).stdin(spec).json();
@@ -53,6 +68,15 @@ fn a_long_chain_of_rules_works() {
     for pattern in ["", "pattern .{100001};"] {
         assert_eq!(words_in_solution(&format!("{pattern} grammar {{ {rules} R100000 -> \"a\"; }}")), 100_001);
     }
+}
+
+#[test]
+fn a_word_that_starts_many_rules_is_listed_and_counted_in_each() {
+    let rules: String = (0..3000).map(|at| format!("R{at} -> \"a\" R{} | \"a\" \"b\";", at + 1)).collect();
+    let run = |command| rcsc([command, "-"]).stdin(format!("grammar {{ {rules} R3000 -> \"a\"; }}"));
+    assert_eq!(run("list").args(["-n", "2"]).output().stdout, "a b\na a b\n");
+    assert_eq!(run("next").args(["a a a"]).json().1["words"], serde_json::json!(["b", "a"]));
+    assert_eq!(run("count").json().1["sentences"], "3001");
 }
 
 #[test]

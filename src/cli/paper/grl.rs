@@ -8,13 +8,11 @@ use crate::alphabet::{RunVector, VectorCounts};
 use crate::cli::inputs::{Loading, SpecAndText};
 use crate::cli::progress::while_showing;
 use crate::cli::{Format, Output, Status};
-use crate::diagnostic::wording::{grouped, quoted};
+use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::limits::{POSITIONS, fixed_refusal};
 use crate::report::paper::grl as report;
 use crate::report::{harmless, json};
-
-/// The longest arrangement that is written out.
-const MOST_POSITIONS: usize = 10_000_000;
 
 #[derive(Subcommand)]
 pub(in crate::cli) enum Grl {
@@ -106,12 +104,8 @@ pub(in crate::cli) struct Decode {
 impl Decode {
     fn run(&self, output: &mut Output) -> Result<Status, Error> {
         let vector = RunVector::new(items(&self.runs).map(run).collect::<Result<Vec<_>, _>>()?)?;
-        if vector.runs().map(|(_, length)| length).fold(0, usize::saturating_add) > MOST_POSITIONS {
-            let message = format!(
-                "the arrangement is longer than the limit of {} positions",
-                grouped(MOST_POSITIONS as u64)
-            );
-            return Err(Diagnostic::new(Code::Limit, message).into());
+        if vector.runs().map(|(_, length)| length).fold(0, usize::saturating_add) > POSITIONS {
+            return Err(fixed_refusal("the arrangement is longer than", POSITIONS, "positions").into());
         }
         let is_json = output.format == Format::Json;
         let (start, separator, end) =

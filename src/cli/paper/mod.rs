@@ -10,8 +10,9 @@ use std::path::Path;
 
 use clap::{Args, ColorChoice, Subcommand};
 
-use super::{Format, Output, Status};
-use crate::diagnostic::{Code, Diagnostic, Error};
+use super::inputs::is_stream;
+use super::{Format, Output, Status, atomic};
+use crate::diagnostic::Error;
 
 #[derive(Subcommand)]
 pub(super) enum Command {
@@ -74,12 +75,14 @@ fn draw(
     let (svg, is_piped) = (picture()?, path == Path::new("-"));
     if is_piped {
         output.print(&svg);
-    } else if let Err(error) = std::fs::write(path, svg) {
-        return Err(Diagnostic::new(
-            Code::UnwritableFile,
-            format!("cannot write `{}`: {error}", path.display()),
-        )
-        .into());
+    } else {
+        // A device or a pipe cannot be replaced, and holds nothing that could be lost.
+        let saved = if is_stream(path) {
+            std::fs::write(path, svg)
+        } else {
+            atomic::write_unless_read_only(path, svg.as_bytes())
+        };
+        saved.map_err(|error| atomic::unwritable(path, &atomic::reason(&error)))?;
     }
     Ok(is_piped)
 }

@@ -151,7 +151,7 @@ impl Show {
             return Ok(Status::Yes);
         }
         let mut reasons = text
-            .map(|text| spec.verify(text))
+            .map(|text| while_showing("verifying", || spec.verify(text)))
             .transpose()?
             .map_or(Vec::new(), |found| found.diagnostics().to_vec());
         if reasons.is_empty() {
@@ -176,8 +176,8 @@ impl Show {
         let detail = if self.full { Detail::Full } else { Detail::Summary };
         match self.format {
             Rendering::Json => print_in_batches(json(), output),
-            Rendering::Dot => output.print(&dot(stage, detail)),
-            _ => output.print(&text(stage, detail)),
+            Rendering::Dot => output.print(&while_showing("drawing", || dot(stage, detail))),
+            _ => output.print(&while_showing("drawing", || text(stage, detail))),
         }
     }
 }

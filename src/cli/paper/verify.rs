@@ -10,7 +10,7 @@ use super::Style;
 use crate::cli::disk::read_up_to;
 use crate::cli::inputs::{Input, Loading, SpecAndText};
 use crate::cli::progress::while_showing;
-use crate::cli::{Disk, Format, Output, Status};
+use crate::cli::{Disk, Format, Output, Status, cutoff};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::load::{Reader, decode};
@@ -84,7 +84,7 @@ fn show(verification: &Verification, earlier: &[Diagnostic], shown: &str, output
 
 fn verify_lines(spec: &Spec, path: &Path, output: &mut Output) -> Result<Status, Error> {
     let mut earlier = spec.diagnostics().to_vec();
-    let lines = read_lines(spec, path, &mut earlier)?;
+    let lines = cutoff::during("reading the texts", || read_lines(spec, path, &mut earlier))?;
     let verifier = while_showing("compiling the spec", || spec.verifier())?;
     let mut statuses = Vec::new();
     for line in &lines {

@@ -16,12 +16,12 @@ use crate::limits::Limits;
 use crate::load::{Files, Modules, Reader, decode};
 
 /// For each input, whether it has no tests of its own and another input imports it.
-pub(super) fn among(inputs: &[Input]) -> Vec<bool> {
+pub(super) fn among(inputs: &[Input], limits: &Limits) -> Vec<bool> {
     if inputs.len() < 2 {
         return vec![false; inputs.len()];
     }
     let imports = Imports::default();
-    let untested: Vec<_> = inputs.iter().map(|input| imports.follow(input)).collect();
+    let untested: Vec<_> = inputs.iter().map(|input| imports.follow(input, limits)).collect();
     let imported = imports.0.into_inner();
     untested.iter().map(|file| file.as_ref().is_some_and(|file| imported.contains(file))).collect()
 }
@@ -33,9 +33,9 @@ struct Imports(RefCell<FxHashSet<PathBuf>>);
 impl Imports {
     /// Records what a spec imports, and gives its identity if it has no tests. A file with a syntax
     /// error may have some, and one in a cycle may have no importer that is tested.
-    fn follow(&self, input: &Input) -> Option<PathBuf> {
+    fn follow(&self, input: &Input, limits: &Limits) -> Option<PathBuf> {
         let Input::File(path) = input else { return None };
-        let (limits, mut found) = (&Limits::default(), Vec::new());
+        let mut found = Vec::new();
         let bytes = Reader { files: &Disk, limits }.read(path, None).ok()?;
         let source = decode(&input.name(), bytes, &|_| false, &mut found)?;
         let modules = Modules::load(&source, Some(path), Reader { files: self, limits }, &mut found);

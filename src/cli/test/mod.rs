@@ -2,17 +2,21 @@
 
 mod libraries;
 mod parallel;
+mod results;
 mod snapshot_file;
+
+use std::sync::Arc;
 
 use clap::Args;
 
-use super::inputs::{Input, Loading, Specs, here_by_default};
+use super::inputs::{Input, Like, Loading, Specs, here_by_default};
 use super::progress::while_showing;
-use super::{Format, Output, Status};
+use super::{Disk, Format, Output, Status, cutoff};
 use crate::diagnostic::{Code, Diagnostic, Error};
-use crate::report::testing::{Outcome, SnapshotState, Tested, summary};
+use crate::report::testing::{Outcome, SnapshotState, Tested};
 use crate::spec::Spec;
 use crate::testing::Facts;
+use results::Results;
 use snapshot_file::SnapshotFile;
 
 /// Check each spec's `expect` lines, and compare it with its snapshot
@@ -47,35 +51,27 @@ pub(super) struct Test {
 impl Test {
     pub fn run(&self, output: &mut Output) -> Status {
         let inputs = self.specs.distinct_inputs();
-        let libraries = while_showing("finding specs", || libraries::among(&inputs));
-        let test = |index: usize| match &inputs[index] {
-            input if libraries[index] => Tested::new(input.name(), Outcome::Imported),
-            input => self.test(input),
+        let (results, limits) = (Arc::new(Results::new(&inputs)), self.loading.limits());
+        let unfinished = Arc::clone(&results);
+        cutoff::last_words(move |output, refusal| unfinished.cut_off(&refusal, output));
+        let libraries = while_showing("finding specs", || libraries::among(&inputs, &limits));
+        let test = |index: usize| {
+            let input = &inputs[index];
+            let tested = if libraries[index] {
+                Tested::new(input.name(), Outcome::Imported)
+            } else {
+                self.test(input)
+            };
+            results.add(index, tested);
         };
-        let mut outcomes = Vec::new();
         // A closed pipe does not stop the tests, or the exit code could claim that they all passed.
-        parallel::in_order(inputs.len(), test, |results| {
+        parallel::in_order(inputs.len(), limits.stack_bytes(), test, |next| {
             for input in &inputs {
-                let Some(tested) = while_showing(&format!("testing {}", input.name()), &mut *results) else {
-                    break;
-                };
-                output.diagnostics(&tested.file, &tested.diagnostics);
-                match output.format {
-                    Format::Json => output.json(&tested.json()),
-                    _ => output.print(&tested.line(output.palette)),
-                }
-                outcomes.push(tested.outcome);
+                while_showing(&format!("testing {}", input.name()), &mut *next);
+                results.show_next(output);
             }
         });
-        if inputs.len() > 1 && matches!(output.format, Format::Text | Format::Github) {
-            output.print(&summary(&outcomes));
-        }
-        let status = |outcome| match outcome {
-            Outcome::Passed | Outcome::Imported => Status::Yes,
-            Outcome::Failed => Status::No,
-            Outcome::Error => Status::Error,
-        };
-        outcomes.into_iter().map(status).max().unwrap_or(Status::No)
+        results.conclude(output)
     }
 
     fn test(&self, input: &Input) -> Tested {
@@ -97,7 +93,7 @@ impl Test {
             tested.diagnostics.push(Diagnostic::new(Code::NothingToTest, empty.message()));
             return Ok(());
         }
-        let spec = self.loading.load(input)?;
+        let spec = self.loading.load_from(&Disk, input, &Like::default())?;
         tested.diagnostics.extend(spec.diagnostics().iter().cloned());
         let facts = Facts::new(&spec, self.budget);
         let report = facts.test()?;

@@ -6,18 +6,16 @@ use std::sync::mpsc;
 use rayon::ThreadPoolBuilder;
 use rustc_hash::FxHashMap;
 
-/// What the main thread has, and so what the limits on nesting allow for.
-const STACK: usize = 8 << 20;
-
 /// Calls `read` with a function that waits for the next result. Once `read` returns, each thread
 /// stops after the job that it is on.
 pub(super) fn in_order<T: Send>(
     jobs: usize,
+    stack: usize,
     work: impl Fn(usize) -> T + Sync,
     read: impl FnOnce(&mut dyn FnMut() -> Option<T>),
 ) {
     let mut wanted = 0..jobs;
-    let pool = (jobs > 1).then(|| ThreadPoolBuilder::new().stack_size(STACK).build().ok());
+    let pool = (jobs > 1).then(|| ThreadPoolBuilder::new().stack_size(stack).build().ok());
     let Some(pool) = pool.flatten() else { return read(&mut || wanted.next().map(&work)) };
     let (work, waiting) = (&work, &AtomicUsize::new(0));
     pool.in_place_scope(|scope| {

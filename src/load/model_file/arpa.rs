@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::{Limits, ReadingLimit};
 use crate::model::{LOG_UNIT, Log, Model, NEVER, Ngram, Token, UNKNOWN, levels};
 use crate::source::{Source, Span};
 use crate::syntax::literal::composed;
@@ -14,19 +15,25 @@ use crate::syntax::literal::composed;
 /// Some tools round the logarithm of a certainty to just above zero.
 const ROUNDING: f64 = 1e-3;
 
-pub(super) fn read(source: &Arc<Source>, named_at: &Span) -> Result<Model, Diagnostic> {
-    let mut lines = source.text().lines().map(str::trim_ascii).filter(|line| !line.is_empty()).peekable();
+/// Roughly the memory that reading takes for a word, a longer n-gram without its tokens, and an order.
+const WORD_BYTES: usize = 200;
+const NGRAM_BYTES: usize = 80;
+const ORDER_BYTES: usize = 1024;
+
+pub(super) fn read(source: &Arc<Source>, named_at: &Span, limits: &Limits) -> Result<Model, Diagnostic> {
+    let mut lines = filled_lines(source.text()).peekable();
     let Some(data) = lines.find(|line| line.eq_ignore_ascii_case("\\data\\")) else {
         let message = format!("`{}` is not an n-gram model in ARPA format", source.name());
         return Err(error(message).at(named_at, "").note("such a file has a line `\\data\\` near its top"));
     };
     let mut parser = Parser { source, lines, latest: data, words: Vec::new(), found: Found::default() };
-    let counts = parser.header()?;
+    let counts = parser.header(limits)?;
     let mut orders = Vec::new();
     for (order, (count, declared_at)) in (1..).zip(counts) {
         let ngrams = parser.section(order, count)?;
-        if ngrams.len() != count {
-            let (listed, name) = (ngrams.len(), format!("{order}-gram"));
+        let listed = ngrams.len() + std::iter::from_fn(|| parser.row()).count();
+        if listed != count {
+            let name = format!("{order}-gram");
             return Err(error(format!("the model lists {}, but declares {count}", counted(listed, &name)))
                 .at(&parser.span(declared_at), "")
                 .notes_from(parser.lines.peek().is_none().then(|| "the file seems to be cut short".into())));
@@ -35,6 +42,15 @@ pub(super) fn read(source: &Arc<Source>, named_at: &Span) -> Result<Model, Diagn
     }
     parser.expect("\\end\\")?;
     parser.finish(orders)
+}
+
+fn filled_lines(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let line;
+        text = text.trim_ascii_start();
+        (line, text) = text.split_at(memchr::memchr(b'\n', text.as_bytes()).unwrap_or(text.len()));
+        (!line.is_empty()).then(|| line.trim_ascii_end())
+    })
 }
 
 fn error(message: impl Into<String>) -> Diagnostic {
@@ -83,8 +99,8 @@ impl<'a, Lines: Iterator<Item = &'a str>> Parser<'a, Lines> {
     }
 
     /// The number of n-grams of each order, and the line that says so.
-    fn header(&mut self) -> Result<Vec<(usize, &'a str)>, Diagnostic> {
-        let mut counts = Vec::new();
+    fn header(&mut self, limits: &Limits) -> Result<Vec<(usize, &'a str)>, Diagnostic> {
+        let (mut counts, mut bytes) = (Vec::new(), 0_usize);
         while let Some(line) = self.row() {
             let order = counts.len() + 1;
             let count = line.strip_prefix("ngram").and_then(|rest| rest.split_once('='));
@@ -97,6 +113,13 @@ impl<'a, Lines: Iterator<Item = &'a str>> Parser<'a, Lines> {
                     );
                 }
             }
+            let each = if order == 1 { WORD_BYTES } else { NGRAM_BYTES + order * size_of::<Token>() };
+            bytes = bytes.saturating_add(ORDER_BYTES + self.possible(order, counts[order - 1].0) * each);
+            if bytes > limits.memory_bytes() {
+                return Err(ReadingLimit::Memory
+                    .refusal(limits)
+                    .at(&self.span(line), "the limit is reached here"));
+            }
         }
         match counts.first() {
             Some((1.., _)) => Ok(counts),
@@ -105,13 +128,24 @@ impl<'a, Lines: Iterator<Item = &'a str>> Parser<'a, Lines> {
         }
     }
 
+    /// As much of a declared count as a file of this length has room for.
+    fn possible(&self, order: usize, count: usize) -> usize {
+        count.min(self.source.text().len() / (2 * order + 1))
+    }
+
+    /// Stops at the declared count, since the limit on memory allows for no more.
     fn section(&mut self, order: usize, count: usize) -> Result<Vec<Ngram>, Diagnostic> {
         let marker = format!("\\{order}-grams:");
         if count > 0 || self.lines.peek().is_some_and(|line| line.eq_ignore_ascii_case(&marker)) {
             self.expect(&marker)?;
         }
-        let mut ngrams = Vec::new();
-        while let Some(line) = self.row() {
+        let expected = self.possible(order, count);
+        let mut ngrams = Vec::with_capacity(expected + 1);
+        self.found.tokens.reserve_exact(expected * order);
+        self.found.lines.reserve_exact(expected);
+        while ngrams.len() < count
+            && let Some(line) = self.row()
+        {
             ngrams.push(self.ngram(line, order)?);
         }
         Ok(ngrams)

@@ -50,7 +50,7 @@ impl ModelFile {
             Err(refusal(format!("`{path}` is in {tool}'s binary format"))
                 .note("name the ARPA file that it was made from"))
         } else {
-            arpa::read(&decode(&path, bytes, &|_| false, found)?, &name.span)
+            arpa::read(&decode(&path, bytes, &|_| false, found)?, &name.span, reader.limits)
         };
         model.map(|model| Arc::new(Self::Read(model))).map_err(|error| found.push(error)).ok()
     }

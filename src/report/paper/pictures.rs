@@ -4,21 +4,17 @@ use super::svg::{Figure, Seat};
 use super::{circle, partition};
 use crate::alphabet::Alphabet;
 use crate::circle::{Circle, Fate, Partition};
-use crate::diagnostic::wording::{counted, grouped};
+use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::limits::{DRAWN_POSITIONS, fixed_refusal};
 use crate::spec::Spec;
 use crate::verify::text_span;
 
-const MOST_SEATS: usize = 2000;
-
 fn check_size(size: usize) -> Result<(), Diagnostic> {
-    let message = || {
-        format!(
-            "the circle is larger than the limit of {} positions for a picture",
-            grouped(MOST_SEATS as u64)
-        )
-    };
-    if size > MOST_SEATS { Err(Diagnostic::new(Code::Limit, message())) } else { Ok(()) }
+    match size {
+        ..=DRAWN_POSITIONS => Ok(()),
+        _ => Err(fixed_refusal("the circle is larger than", DRAWN_POSITIONS, "positions for a picture")),
+    }
 }
 
 /// The turn of each position, given the positions in turn. Positions count from 0, and turns from 1.

@@ -9,21 +9,29 @@ use std::sync::Arc;
 use super::ast::{Alternative, File, ItemKind, Name, Production, Term, Text, Word};
 use super::failure::syntax;
 use super::literal::{NO_BREAK_SPACES, composed, too_heavy};
+use super::nesting::too_large;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::WEIGHT;
+use crate::limits::{Limits, WEIGHT};
 use crate::source::{Source, Span, Spanned};
 use tokens::{Kind, Token};
 
 /// A file with more bad lines than this is in some other format.
 const REPORTED_LINES: usize = 10;
 
+/// Roughly the memory that a token takes, with its part of the tree.
+const TOKEN_BYTES: usize = 256;
+
 /// A probability of 0 becomes the least of the others times this: last, but still usable.
 const LAST_PLACE: f64 = 1e-6;
 
-pub(crate) fn parse_nltk(source: &Arc<Source>, diagnostics: &mut Vec<Diagnostic>) -> File {
+pub(crate) fn parse_nltk(source: &Arc<Source>, limits: &Limits, diagnostics: &mut Vec<Diagnostic>) -> File {
     let (mut file, mut errors) = (File { is_nltk: true, ..File::default() }, Vec::new());
-    for line in tokens::lines(&source.whole()) {
+    let lines = tokens::lines(&source.whole(), limits.memory_bytes() / TOKEN_BYTES).unwrap_or_else(|place| {
+        errors.push(too_large(&place, limits));
+        Vec::new()
+    });
+    for line in lines {
         let read = match &line[..] {
             [] => Ok(()),
             [Token { kind: Kind::Percent, span }, rest @ ..] => {

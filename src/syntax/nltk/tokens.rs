@@ -23,11 +23,12 @@ pub(super) struct Token {
 }
 
 /// The tokens of each line that has any. A line goes on after a final `\`, and if the next starts with `|`.
-pub(super) fn lines(text: &Span) -> Vec<Vec<Token>> {
+/// The error is the place of the token that is one more than there is `room` for.
+pub(super) fn lines(text: &Span, mut room: usize) -> Result<Vec<Vec<Token>>, Span> {
     let mut lines: Vec<Vec<Token>> = Vec::new();
     let (mut start, mut goes_on) = (0, false);
     for line in text.text().split_inclusive('\n') {
-        let mut tokens = tokens(&text.part(start..start + line.len()));
+        let mut tokens = tokens(&text.part(start..start + line.len()), &mut room)?;
         start += line.len();
         let Some(first) = tokens.first() else { continue };
         let is_continued = goes_on || first.kind == Kind::Bar;
@@ -37,10 +38,10 @@ pub(super) fn lines(text: &Span) -> Vec<Vec<Token>> {
             None => lines.push(tokens),
         }
     }
-    lines
+    Ok(lines)
 }
 
-fn tokens(line: &Span) -> Vec<Token> {
+fn tokens(line: &Span, room: &mut usize) -> Result<Vec<Token>, Span> {
     let (text, mut tokens) = (line.text().trim_end(), Vec::<Token>::new());
     let mut rest = text.trim_start();
     while let Some(first) = rest.chars().next().filter(|&first| first != '#') {
@@ -56,10 +57,12 @@ fn tokens(line: &Span) -> Vec<Token> {
             _ => (Kind::Other, first.len_utf8()),
         };
         let at = text.len() - rest.len();
-        tokens.push(Token { kind, span: line.part(at..at + length) });
+        let span = line.part(at..at + length);
+        *room = room.checked_sub(1).ok_or_else(|| span.clone())?;
+        tokens.push(Token { kind, span });
         rest = if kind == Kind::Unclosed { "" } else { rest[length..].trim_start() };
     }
-    tokens
+    Ok(tokens)
 }
 
 fn starts_name(character: char) -> bool {

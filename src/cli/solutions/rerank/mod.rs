@@ -12,10 +12,10 @@ use serde_json::{Value, json};
 
 use super::Session;
 use crate::answers::{Sentence, varied};
-use crate::cli::Status;
 use crate::cli::progress::while_showing;
-use crate::diagnostic::wording::grouped;
-use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::cli::{Status, cutoff};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::limits::{RERANKED, fixed_refusal};
 use crate::neural::{Config, Scorer, Vocabulary};
 use crate::report::solutions;
 use crate::spec::Spec;
@@ -25,9 +25,6 @@ use source::Source;
 /// How many candidates are scored, unless more are to be shown.
 const POOL: usize = 1000;
 
-/// Nothing is shown until all are scored, and this many take minutes.
-const LARGEST_POOL: usize = 20_000;
-
 pub(super) fn list(
     session: &mut Session,
     model: &Path,
@@ -36,17 +33,15 @@ pub(super) fn list(
 ) -> Result<Status, Error> {
     let source = Source::new(model)?;
     let spec = session.spec;
-    let pool = session.work("searching", || spec.candidates(limit.clamp(POOL, LARGEST_POOL + 1)))?;
-    if pool.len() > LARGEST_POOL {
-        let message = format!("there are more than {} solutions to re-rank", grouped(LARGEST_POOL as u64));
-        return Err(Diagnostic::new(Code::Limit, message)
-            .note("a smaller `--limit N` re-ranks the best N")
-            .into());
+    let pool = session.work("searching", || spec.candidates(limit.clamp(POOL, RERANKED + 1)))?;
+    if pool.len() > RERANKED {
+        let refusal = fixed_refusal("there are more solutions to re-rank than", RERANKED, "sentences");
+        return Err(refusal.note("a smaller `--limit N` re-ranks the best N").into());
     }
     if pool.is_empty() {
         return Ok(session.no_solutions());
     }
-    let best = best_first(spec, scored(pool, &source)?, limit);
+    let best = best_first(spec, cutoff::during("re-ranking", || scored(pool, &source))?, limit);
     session.stream(best.into_iter().map(Ok), shows_scores, json)
 }
 

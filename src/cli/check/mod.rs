@@ -1,19 +1,21 @@
 //! `rcsc check`
 
+mod tally;
+
 use clap::Args;
 use serde_json::json;
 
 use super::inputs::{Input, Like, Loading, Specs};
 use super::progress::while_showing;
-use super::{Disk, Format, Output, Status, watch};
+use super::{Disk, Format, Output, Status, cutoff, watch};
 use crate::answers::Verdict;
-use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Diagnostic, Error, Label};
 use crate::explain::{Cause, Explanation};
 use crate::load::Files;
 use crate::report::explanation::{advice, repair_json};
 use crate::report::{self, harmless, json};
 use crate::spec::Spec;
+use tally::Tally;
 
 /// Say whether some grammatical sentence spells the pattern, and show one
 #[derive(Args)]
@@ -38,7 +40,7 @@ pub(super) struct Check {
     deny_warnings: bool,
 
     /// Check again whenever a spec, or a file that it names, changes
-    #[arg(long)]
+    #[arg(long, conflicts_with = "timeout")]
     watch: bool,
 
     /// How to show results and diagnostics
@@ -60,72 +62,83 @@ impl Check {
     }
 
     fn check_all(&self, inputs: &[Input], files: &dyn Files, output: &mut Output) -> Status {
-        let mut statuses = Vec::new();
+        let mut tally = Tally { names: inputs.iter().map(Input::name).collect(), ..Tally::default() };
         for input in inputs {
             if output.is_closed() {
                 break;
             }
-            statuses.push(
-                self.check(input, files, output)
-                    .unwrap_or_else(|error| output.failure(Some(&input.name()), &error)),
-            );
-            if inputs.len() > 1 && output.format == Format::Text {
-                output.print("\n");
-            }
+            tally.if_cut_off(|name, refusal, output| output.failure(Some(name), &refusal.clone().into()));
+            let checked = self.check(input, files, &tally, output);
+            tally.add(checked.unwrap_or_else(|error| output.failure(Some(&input.name()), &error)), output);
         }
-        if inputs.len() > 1 && output.format == Format::Text {
-            let count = |wanted| statuses.iter().filter(|&&status| status == wanted).count();
-            let (sat, unsat, errors) = (count(Status::Yes), count(Status::No), count(Status::Error));
-            output.print(&format!(
-                "{}: {sat} sat, {unsat} unsat, {errors} with errors\n",
-                counted(inputs.len(), "spec")
-            ));
-        }
-        statuses.into_iter().max().unwrap_or(Status::Yes)
+        tally.conclude(output)
     }
 
-    fn check(&self, input: &Input, files: &dyn Files, output: &mut Output) -> Result<Status, Error> {
+    fn check(
+        &self,
+        input: &Input,
+        files: &dyn Files,
+        tally: &Tally,
+        output: &mut Output,
+    ) -> Result<Status, Error> {
         let name = input.name();
-        let spec = self.loading.load_from(files, input, &self.like)?;
+        let spec =
+            cutoff::during(&format!("reading {name}"), || self.loading.load_from(files, input, &self.like))?;
         if self.deny_warnings {
             spec.deny_warnings()?;
         }
         let verdict = while_showing(&format!("checking {name}"), || spec.check())?;
-        let explanation = (verdict == Verdict::Unsat && !self.no_explain)
+        let is_explained = verdict == Verdict::Unsat && !self.no_explain;
+        if is_explained {
+            let spec = spec.clone();
+            // The verdict stands, whatever becomes of its explanation.
+            tally.if_cut_off(move |name, refusal, output| {
+                show(name, &spec, &Verdict::Unsat, Some(&spec.explanation_cut_off(refusal)), output)
+            });
+        }
+        let explanation = is_explained
             .then(|| while_showing(&format!("explaining {name}"), || spec.explain_unsat()))
             .transpose()?;
-        let repairs = explanation.as_ref().map_or(&[][..], Explanation::repairs);
-        let diagnostics = diagnostics(&spec, explanation.as_ref(), output.format);
-        output.diagnostics(&name, &diagnostics);
-
-        let palette = output.palette;
-        let shown_name = harmless(&name);
-        match (output.format, verdict.sentence()) {
-            (Format::Json, sentence) => output.json(&json!({
-                "file": name,
-                "verdict": if sentence.is_some() { "sat" } else { "unsat" },
-                "sentence": sentence.map(json::sentence),
-                "cause": explanation.as_ref().and_then(Explanation::cause).map(|cause| cause.to_string()),
-                "repairs": repairs.iter().map(repair_json).collect::<Vec<_>>(),
-                "diagnostics": json::diagnostics(&diagnostics),
-            })),
-            (Format::Text, Some(sentence)) => {
-                let drawing = report::sentence::drawn(sentence, &spec.alphabet, palette);
-                output.print(&format!("{shown_name}: {}\n\n{drawing}", palette.yes("sat")));
-            }
-            (_, Some(sentence)) => output.print(&format!(
-                "{shown_name}: {}: {}\n",
-                palette.yes("sat"),
-                harmless(sentence.text())
-            )),
-            (Format::Text, None) => {
-                let repairs = report::explanation::repairs(repairs, palette);
-                output.print(&format!("{shown_name}: {}\n{repairs}", palette.no("unsat")));
-            }
-            (_, None) => output.print(&format!("{shown_name}: {}\n", palette.no("unsat"))),
-        }
-        Ok(if verdict == Verdict::Unsat { Status::No } else { Status::Yes })
+        Ok(show(&name, &spec, &verdict, explanation.as_ref(), output))
     }
+}
+
+fn show(
+    name: &str,
+    spec: &Spec,
+    verdict: &Verdict,
+    explanation: Option<&Explanation>,
+    output: &mut Output,
+) -> Status {
+    let repairs = explanation.map_or(&[][..], Explanation::repairs);
+    let diagnostics = diagnostics(spec, explanation, output.format);
+    output.diagnostics(name, &diagnostics);
+
+    let palette = output.palette;
+    let shown_name = harmless(name);
+    match (output.format, verdict.sentence()) {
+        (Format::Json, sentence) => output.json(&json!({
+            "file": name,
+            "verdict": if sentence.is_some() { "sat" } else { "unsat" },
+            "sentence": sentence.map(json::sentence),
+            "cause": explanation.and_then(Explanation::cause).map(|cause| cause.to_string()),
+            "repairs": repairs.iter().map(repair_json).collect::<Vec<_>>(),
+            "diagnostics": json::diagnostics(&diagnostics),
+        })),
+        (Format::Text, Some(sentence)) => {
+            let drawing = report::sentence::drawn(sentence, &spec.alphabet, palette);
+            output.print(&format!("{shown_name}: {}\n\n{drawing}", palette.yes("sat")));
+        }
+        (_, Some(sentence)) => {
+            output.print(&format!("{shown_name}: {}: {}\n", palette.yes("sat"), harmless(sentence.text())))
+        }
+        (Format::Text, None) => {
+            let repairs = report::explanation::repairs(repairs, palette);
+            output.print(&format!("{shown_name}: {}\n{repairs}", palette.no("unsat")));
+        }
+        (_, None) => output.print(&format!("{shown_name}: {}\n", palette.no("unsat"))),
+    }
+    if *verdict == Verdict::Unsat { Status::No } else { Status::Yes }
 }
 
 /// What loading found, and then the explanation.
