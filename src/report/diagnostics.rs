@@ -94,7 +94,7 @@ pub(crate) fn short(diagnostic: &Diagnostic, subject: &str) -> String {
     let hint = diagnostic
         .notes()
         .iter()
-        .find(|note| note.starts_with("did you mean"))
+        .find(|note| note.starts_with("did you mean") || note.ends_with("raises the limit"))
         .map(|note| format!("; {note}"));
     let line = format!(
         "{place}: {}[{}]: {}{}",

@@ -9,12 +9,18 @@ use super::names::Names;
 use super::warnings::{self, Written};
 use super::words::Lexicon;
 use super::{Spec, alphabet, patterns, rules};
+use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Diagnostic, Error, thin_out};
-use crate::limits::Limits;
+use crate::dictionary::Dictionary;
+use crate::grammar::Grammar;
+use crate::limits::{Limit, Limits};
 use crate::load::{Files, Modules, Reader, decode};
 use crate::source::Source;
 use crate::syntax::literal::composed;
 use crate::syntax::parse_pattern;
+
+/// Roughly the memory that searching and explaining take for each letter of a word.
+const LETTER_BYTES: usize = 256;
 
 /// Loads specs from files, with the same options as the command line.
 ///
@@ -122,8 +128,13 @@ impl<'a> Loader<'a> {
         let rules = rules::resolve(&modules, start.as_ref(), &source, &mut lexicon, diagnostics);
         let is_weighted = lexicon.is_weighted;
         let model = super::model::resolve(&modules, self.reader(), diagnostics);
-        let Some((dictionary, grammar, outline)) = lexicon.finish(rules.start, &self.limits, diagnostics)
-        else {
+        let finished =
+            lexicon.finish(rules.start, &self.limits, diagnostics).filter(|(dictionary, grammar, _)| {
+                check_word_lengths(dictionary, grammar, &self.limits)
+                    .map_err(|error| diagnostics.push(error))
+                    .is_ok()
+            });
+        let Some((dictionary, grammar, outline)) = finished else {
             sort_by_place(&mut found);
             thin_out(&mut found);
             return Err(Error { diagnostics: found });
@@ -155,6 +166,15 @@ impl<'a> Loader<'a> {
         thin_out(&mut found);
         Ok(Spec { diagnostics: found, ..spec })
     }
+}
+
+fn check_word_lengths(dictionary: &Dictionary, grammar: &Grammar, limits: &Limits) -> Result<(), Diagnostic> {
+    let most = limits.memory_bytes() / LETTER_BYTES;
+    let Some((id, entry)) = dictionary.entries().find(|&(id, _)| dictionary.letters(id).len() > most) else {
+        return Ok(());
+    };
+    let blame = format!("the word {} is too long for that", quoted(dictionary.word(id)));
+    Err(Limit::Memory.refusal(limits).at(&grammar.names[entry.category].span, blame))
 }
 
 /// Errors first; then file by file, in the order that they were met; then top to bottom.

@@ -59,6 +59,10 @@ fn each_reader_keeps_to_the_limit_on_memory() {
     let items = "\"a\" ".repeat(10_000);
     assert_refused(small(&format!("grammar {{ S -> {items}; }}")), "--max-memory");
     assert_refused(small("use \"g.cfg\";").file("g.cfg", format!("S -> {items}")), "--max-memory");
+    assert_refused(
+        small("dictionary { file(\"w.txt\"); }").file("w.txt", "a".repeat(10_000)),
+        "--max-memory",
+    );
     let words = format!("\\data\\\nngram 1=50000\n\\1-grams:\n{}", "-1 a\n".repeat(50_000));
     let orders: String = (1..10_000).map(|order| format!("ngram {order}=1\n")).collect();
     for model in [words, format!("\\data\\\n{orders}")] {
