@@ -38,7 +38,12 @@ def common(frequencies: dict[Reading, float], corpus: Corpus) -> dict[Reading, f
     for reading, frequency in frequencies.items():
         added = reading.lemma in labelled("readings", f"new {PART_NAMES[reading.part]}")
         total, level = totals[reading.part, reading.lemma], 10 if added else levels().get(reading.lemma, 10)
-        attested = corpus.frequency(reading.form) or reading.form == reading.lemma or total > 1 or level <= 20
+        attested = (
+            corpus.frequency(reading.form)
+            or reading.form == reading.lemma
+            or total > 1
+            or (level <= 20 and total > 0.25)
+        )
         # An adverb is as easy to understand as its adjective.
         if reading.tag == "adv":
             total += 0.1 * totals.get(("adj", re.sub("ly$", "", re.sub("ily$", "y", reading.form))), 0)

@@ -74,7 +74,7 @@ def blocked_forms(wordnet: WordNet) -> set[str]:
 def with_s(lemma: str) -> str:
     if re.search("[^aeiou]y$", lemma):
         return lemma[:-1] + "ies"
-    hissing = re.search("(s|x|z|ch|sh)$", lemma) and lemma + "s" not in levels()
+    hissing = re.search("(s|x|z|sh)$", lemma) or (lemma.endswith("ch") and lemma + "s" not in levels())
     return lemma + ("es" if hissing or (lemma.endswith("o") and lemma + "es" in levels()) else "s")
 
 

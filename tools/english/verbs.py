@@ -133,7 +133,11 @@ class Verbs:
                 for sense in wordnet.senses["verb"].get(f"{lemma}_{particle}", [])[:2]:
                     found["part" if sense.frames & {1, 2, 4, 22} else "obj_part"] = 0.1
         found |= {frame: 0.3 for frame in SIGNS if lemma in labelled("verbs", frame) and frame not in found}
-        if "intr" in found and frequency < 40:
+        if (
+            "intr" in found
+            and frequency < 40
+            and lemma not in labelled("verbs", "prep") | labelled("verbs", "not intr")
+        ):
             # The grammar lets any prepositional phrase follow these.
             found.pop("prep", None)
         if lemma in labelled("verbs", "not trans") and lemma not in labelled("verbs", "pers"):
