@@ -42,7 +42,7 @@ def common(frequencies: dict[Reading, float], corpus: Corpus) -> dict[Reading, f
             corpus.frequency(reading.form)
             or reading.form == reading.lemma
             or total > 1
-            or (level <= 20 and total > 0.25)
+            or (level <= 35 and total > 0.3)
         )
         # An adverb is as easy to understand as its adjective.
         if reading.tag == "adv":

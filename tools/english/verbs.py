@@ -122,7 +122,7 @@ class Verbs:
         found = {}
         for frame, numbers in WORDNET_FRAMES.items():
             share = wordnet.share("verb", lemma, partial(has_frame, numbers))
-            if share >= (0.1 if frequency > 2 else 0.25):
+            if share >= (0.1 if frequency > 30 else 0.04 if frequency > 2 else 0.2):
                 found[frame] = share
         if "trans" in found and self.followed["person"].get(lemma, 0) < 0.02 * frequency + 0.02:
             found.pop("pers", None)
