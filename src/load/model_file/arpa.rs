@@ -20,6 +20,9 @@ const WORD_BYTES: usize = 200;
 const NGRAM_BYTES: usize = 80;
 const ORDER_BYTES: usize = 1024;
 
+/// How many n-grams past the declared number are counted for the error.
+const SURPLUS: usize = 1_000_000;
+
 pub(super) fn read(source: &Arc<Source>, named_at: &Span, limits: &Limits) -> Result<Model, Diagnostic> {
     let mut lines = filled_lines(source.text()).peekable();
     let Some(data) = lines.find(|line| line.eq_ignore_ascii_case("\\data\\")) else {
@@ -31,10 +34,11 @@ pub(super) fn read(source: &Arc<Source>, named_at: &Span, limits: &Limits) -> Re
     let mut orders = Vec::new();
     for (order, (count, declared_at)) in (1..).zip(counts) {
         let ngrams = parser.section(order, count)?;
-        let listed = ngrams.len() + std::iter::from_fn(|| parser.row()).count();
+        let listed = ngrams.len() + std::iter::from_fn(|| parser.row()).take(SURPLUS).count();
         if listed != count {
-            let name = format!("{order}-gram");
-            return Err(error(format!("the model lists {}, but declares {count}", counted(listed, &name)))
+            let at_least = if listed == count.saturating_add(SURPLUS) { "at least " } else { "" };
+            let listed = counted(listed, &format!("{order}-gram"));
+            return Err(error(format!("the model lists {at_least}{listed}, but declares {count}"))
                 .at(&parser.span(declared_at), "")
                 .notes_from(parser.lines.peek().is_none().then(|| "the file seems to be cut short".into())));
         }
