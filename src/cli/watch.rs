@@ -6,14 +6,15 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant, SystemTime};
-use std::{fs, thread};
+use std::thread;
+use std::time::{Duration, Instant};
 
 use super::inputs::{Input, Specs};
 use super::{Disk, Format, Output, Status};
 use crate::diagnostic::wording::{counted, listed};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::Files;
+use crate::lsp::Stamp;
 use crate::report::harmless;
 
 const POLL: Duration = Duration::from_millis(100);
@@ -60,31 +61,6 @@ pub(super) fn run(
         if is_text && !clears {
             output.print(&format!("\n{} changed\n\n", harmless(&seen.changes(&now))));
         }
-    }
-}
-
-/// What differs after any write to a file.
-#[derive(PartialEq, Eq)]
-struct Stamp {
-    length: u64,
-    modified: Option<SystemTime>,
-    /// These catch a copy that keeps the old time, and a change of permissions.
-    #[cfg(unix)]
-    inode: (u64, i64, i64),
-}
-
-impl Stamp {
-    fn of(path: &Path) -> Option<Self> {
-        #[cfg(unix)]
-        use std::os::unix::fs::MetadataExt;
-
-        let metadata = fs::metadata(path).ok()?;
-        Some(Self {
-            length: metadata.len(),
-            modified: metadata.modified().ok(),
-            #[cfg(unix)]
-            inode: (metadata.ino(), metadata.ctime(), metadata.ctime_nsec()),
-        })
     }
 }
 

@@ -7,6 +7,7 @@
 mod bundled;
 mod lines;
 mod places;
+mod stamp;
 mod transport;
 mod uri;
 mod workspace;
@@ -21,3 +22,4 @@ mod server;
 
 pub(crate) use checks::child::check_for_server;
 pub(crate) use server::serve;
+pub(crate) use stamp::Stamp;

@@ -36,7 +36,11 @@ fn the_cases_and_the_specs_pass() {
     for folder in ["tests/cases/core", "tests/cases/algebra", "tests/cases/unsat", "specs"] {
         let (code, lines) = rcsc(["test", folder]).json_lines();
         assert!(code == 0 && lines.len() > 3, "{lines:#?}");
-        assert!(lines.iter().all(|line| line["status"] == "passed" && line["passed"] == true), "{lines:#?}");
+        for line in lines {
+            // The parts of a bundled language are tested through the file that imports them.
+            let is_part = line["file"].as_str().unwrap().split(['/', '\\']).count() > 3 && folder == "specs";
+            assert_eq!(line["status"], if is_part { "skipped" } else { "passed" }, "{line:#}");
+        }
     }
 }
 

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::load::Files;
+use crate::lsp::Stamp;
 use crate::lsp::uri::{path_of, uri_of};
 use crate::lsp::workspace::{Document, Workspace};
 
@@ -29,17 +30,9 @@ impl FileRead {
     }
 }
 
+/// As text, since it goes from one process to another.
 fn stamp(path: &Path) -> String {
-    let Ok(metadata) = path.metadata() else { return String::new() };
-    // A copy may keep both the length and the time of modification.
-    #[cfg(unix)]
-    let status = {
-        use std::os::unix::fs::MetadataExt;
-        (metadata.ino(), metadata.ctime(), metadata.ctime_nsec())
-    };
-    #[cfg(not(unix))]
-    let status = metadata.created().ok();
-    format!("{:?}", (metadata.len(), metadata.modified().ok(), status))
+    format!("{:?}", Stamp::of(path))
 }
 
 pub(super) struct Watched<'a> {
