@@ -1,5 +1,5 @@
 //! Every question about a small spec. The input is a spec, with a text to try after a line `---`.
-//! Bytes that are not UTF-8 steer a generator of such inputs.
+//! Bytes that are not UTF-8 steer a generator of such inputs, which `SHOW_INPUT=1` prints.
 
 #![no_main]
 
