@@ -6,6 +6,7 @@ mod cases;
 mod check;
 mod docs;
 mod encodings;
+mod english;
 mod errors;
 mod explanations;
 mod fmt;

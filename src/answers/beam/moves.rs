@@ -96,11 +96,13 @@ impl Tables {
         }
         let openings = Rc::clone(self.openings(goal));
         let useful = |symbol: Symbol| {
-            self.corners.by_first[symbol].iter().filter(|corner| openings.symbols.contains_key(&corner.head))
+            let corners = self.corners.of_first(symbol, openings.symbols.keys().copied());
+            let kept = corners.iter().copied().filter(|corner| openings.symbols.contains_key(&corner.head));
+            kept.collect::<Vec<_>>().into_iter()
         };
         let wholes = nearest_first(phrase, |symbol| {
             let complete = useful(symbol).filter(|corner| matches!(corner.then, Then::Done { .. }));
-            complete.map(|corner| (corner.head, self.loss(corner)))
+            complete.map(|corner| (corner.head, self.loss(&corner)))
         });
         let mut moves = Moves { finish: None, extensions: Vec::new() };
         for (whole, loss) in wholes {
@@ -108,7 +110,7 @@ impl Tables {
             moves.finish = moves.finish.or((whole == goal).then_some(loss));
             moves.extensions.extend(useful(whole).filter_map(|corner| {
                 let Then::Need(need) = corner.then else { return None };
-                let loss = loss + self.loss(corner) + openings.symbols[&corner.head];
+                let loss = loss + self.loss(&corner) + openings.symbols[&corner.head];
                 Some(Extension { loss, need, head: corner.head })
             }));
         }
