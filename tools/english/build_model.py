@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
+
 from sphinx import Integers, Model, Ngrams, Reals, read_model
 
 FOLDER = Path(__file__).resolve().parents[2] / "specs" / "std" / "english"

@@ -51,7 +51,9 @@ def read_model(path: Path = US_ENGLISH) -> Model:
     bins = np.frombuffer(data, "<f4", 3 << BIN_BITS, at).reshape(3, -1)
     bigram_bins, backoff_bins, trigram_bins = bins.astype(np.float64) * TO_LOG10
     at += bins.nbytes
-    unigrams = np.frombuffer(data, [("value", "<f4"), ("backoff", "<f4"), ("next", "<u4")], word_count + 1, at)
+    unigrams = np.frombuffer(
+        data, [("value", "<f4"), ("backoff", "<f4"), ("next", "<u4")], word_count + 1, at
+    )
     at += unigrams.nbytes
 
     word_bits = word_count.bit_length()
