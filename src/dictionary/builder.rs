@@ -1,19 +1,17 @@
 //! Collects entries, merging those that are written twice.
 
-use std::hash::BuildHasher;
+use std::num::NonZeroU32;
 
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-
-use super::{Category, Dictionary, Entry, EntryId, ForeignEntry, Print};
+use super::repeats::Repeats;
+use super::{Category, Dictionary, Entry, EntryId, ForeignEntry, Print, Spelling, WordId};
 use crate::alphabet::{Alphabet, Reading};
 use crate::source::Span;
 
 /// Room for the words of the rules, so that they do not cause large tables to be copied.
 const SPARE_ENTRIES: usize = 256;
 
-/// Above every real entry.
-const NO_ENTRY: EntryId = EntryId::new(u32::MAX as usize);
+/// An entry, with its share of the tables beside it.
+const ENTRY_BYTES: usize = size_of::<Entry>() + 8;
 
 /// A weight of 0 becomes the lightest weight times this: last, but still usable.
 const LAST_PLACE: f64 = 1e-6;
@@ -29,10 +27,9 @@ pub(crate) struct NewEntry<'a> {
 pub(crate) struct Builder<'a> {
     alphabet: &'a Alphabet,
     dictionary: Dictionary,
-
-    /// Each word's first entry. Most words have no other, which spares them a second table.
-    first_entries: Vec<EntryId>,
-    later_entries: HashTable<EntryId>,
+    repeats: Repeats,
+    /// The latest word that was spelled from its own text.
+    last_spelled: Option<(WordId, Spelling)>,
     /// The letters of the entry being added.
     letters: String,
     /// The ASCII characters that count as themselves. A word of just these needs no spelling.
@@ -44,9 +41,8 @@ impl<'a> Builder<'a> {
         Self {
             alphabet,
             dictionary: Dictionary::default(),
-
-            first_entries: Vec::new(),
-            later_entries: HashTable::new(),
+            repeats: Repeats::default(),
+            last_spelled: None,
             letters: String::new(),
             is_own_letter: std::array::from_fn(|byte| {
                 let text = char::from(byte as u8).to_string();
@@ -64,12 +60,12 @@ impl<'a> Builder<'a> {
         let lines = memchr::memchr_iter(b'\n', file.as_bytes()).count().min(file.len() / 4) + SPARE_ENTRIES;
         self.dictionary.words.reserve(lines, file.len());
         self.dictionary.entries.reserve(lines);
-        self.first_entries.reserve(lines);
     }
 
     /// Roughly how much memory the entries take.
     pub fn bytes(&self) -> usize {
-        self.dictionary.words.text_length() + self.dictionary.entries.len() * size_of::<Entry>()
+        let Dictionary { words, spellings, entries, .. } = &self.dictionary;
+        words.text_length() + spellings.total_bytes() + entries.len() * ENTRY_BYTES
     }
 
     pub fn has_word(&self, text: &str) -> bool {
@@ -77,37 +73,48 @@ impl<'a> Builder<'a> {
     }
 
     /// `place` is asked for only if the word is foreign.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, new: &NewEntry, place: impl FnOnce() -> Span) {
-        let words = &mut self.dictionary.words;
-        let word = words.intern(new.word);
-        let mut letters = words.stretch(word);
-        if new.spelling.is_some() || !new.word.bytes().all(|byte| self.is_own_letter[usize::from(byte)]) {
-            self.letters.clear();
-            if let Err(letter) = self.alphabet.spell(new.spelling.unwrap_or(new.word), &mut self.letters) {
-                let foreign =
-                    |reading| if let Reading::Foreign(letter) = reading { Some(letter) } else { None };
-                let missing =
-                    self.alphabet.readings(new.spelling.unwrap_or(new.word)).filter_map(foreign).collect();
-                return self.dictionary.foreign.push(ForeignEntry {
-                    missing,
-                    word,
-                    category: new.category,
-                    letter,
-                    span: place(),
-                });
-            }
-            if self.letters != new.word {
-                letters = words.store(&self.letters);
-            }
+        let word = self.dictionary.words.intern(new.word);
+        let is_own = |all, byte| all & self.is_own_letter[usize::from(byte)];
+        let spelling = if new.spelling.is_none() && new.word.bytes().fold(true, is_own) {
+            Ok(None)
+        } else {
+            self.spell(word, new)
+        };
+        match spelling {
+            Ok(spelling) => self.merge(Entry { word, category: new.category, weight: new.weight }, spelling),
+            Err(letter) => self.add_foreign(word, new, letter, place()),
         }
-        self.merge(Entry { word, category: new.category, weight: new.weight, letters });
+    }
+
+    /// Fails with the first letter that is foreign.
+    fn spell(&mut self, word: WordId, new: &NewEntry) -> Result<Spelling, char> {
+        if let Some((_, spelling)) = self.last_spelled.filter(|last| last.0 == word && new.spelling.is_none())
+        {
+            return Ok(spelling);
+        }
+        self.letters.clear();
+        self.alphabet.spell(new.spelling.unwrap_or(new.word), &mut self.letters)?;
+        let mut spelling = None;
+        if self.letters != new.word {
+            self.dictionary.spellings.push(&self.letters);
+            spelling = NonZeroU32::new(self.dictionary.spellings.len() as u32);
+        }
+        self.last_spelled = new.spelling.is_none().then_some((word, spelling));
+        Ok(spelling)
+    }
+
+    fn add_foreign(&mut self, word: WordId, new: &NewEntry, letter: char, span: Span) {
+        let foreign = |reading| if let Reading::Foreign(letter) = reading { Some(letter) } else { None };
+        let missing = self.alphabet.readings(new.spelling.unwrap_or(new.word)).filter_map(foreign).collect();
+        self.dictionary.foreign.push(ForeignEntry { missing, word, category: new.category, letter, span });
     }
 
     /// Roughly how much memory the entries of each category take, usable or not.
     pub fn bytes_by_category(&self, categories: usize) -> Vec<usize> {
         let mut bytes = vec![0; categories];
-        self.dictionary.entries.iter().for_each(|entry| bytes[entry.category] += size_of::<Entry>());
+        self.dictionary.entries.iter().for_each(|entry| bytes[entry.category] += ENTRY_BYTES);
         self.dictionary
             .foreign
             .iter()
@@ -124,14 +131,14 @@ impl<'a> Builder<'a> {
         self.dictionary
             .entries
             .reserve(entries.iter().map(|entry| homes[entry.category.index()].len()).sum());
-        self.first_entries.clear();
-        self.later_entries.clear();
-        for entry in entries {
+        let spelled = std::mem::take(&mut self.dictionary.spelled);
+        // Entries that all come from one category are distinct already.
+        self.repeats = Repeats::ignoring(sources.iter().map(|&count| count == 1).collect());
+        for (entry, spelling) in entries.into_iter().zip(spelled.into_iter().chain(std::iter::repeat(None))) {
             for &category in &homes[entry.category.index()] {
-                // Entries that all come from one category are distinct already.
                 match sources[category] {
-                    1 => self.dictionary.entries.push(Entry { category, ..entry }),
-                    _ => self.merge(Entry { category, ..entry }),
+                    1 => self.dictionary.push(Entry { category, ..entry }, spelling),
+                    _ => self.merge(Entry { category, ..entry }, spelling),
                 }
             }
         }
@@ -145,8 +152,8 @@ impl<'a> Builder<'a> {
 
     /// Puts every word that has been added into one more category.
     pub fn add_all_to(&mut self, category: Category) {
-        for index in 0..self.dictionary.entries.len() {
-            self.merge(Entry { category, ..self.dictionary.entries[index] });
+        for entry in (0..self.dictionary.entries.len()).map(EntryId::new) {
+            self.merge(Entry { category, ..self.dictionary.entries[entry] }, self.dictionary.spelling(entry));
         }
         let copies: Vec<_> =
             self.dictionary.foreign.iter().map(|entry| ForeignEntry { category, ..entry.clone() }).collect();
@@ -166,31 +173,15 @@ impl<'a> Builder<'a> {
         self.dictionary
     }
 
-    #[inline]
-    fn merge(&mut self, entry: Entry) {
-        let new = EntryId::new(self.dictionary.entries.len());
-        if self.first_entries.len() == entry.word.index() {
-            self.first_entries.push(new);
-            return self.dictionary.entries.push(entry);
+    #[inline(always)]
+    fn merge(&mut self, entry: Entry, spelling: Spelling) {
+        let dictionary = &mut self.dictionary;
+        if !self.repeats.is_first(entry.word, dictionary) {
+            let letters = dictionary.spelled_as(entry.word, spelling);
+            if let Some(kept) = self.repeats.find(entry.word, entry.category, letters, dictionary) {
+                return dictionary.entries[kept].weight += entry.weight;
+            }
         }
-        match self.find_or_note(&entry, new) {
-            kept if kept == new => self.dictionary.entries.push(entry),
-            kept => self.dictionary.entries[kept].weight += entry.weight,
-        }
-    }
-
-    /// The entry that is written like this one, or else `new`, which is noted as its place.
-    fn find_or_note(&mut self, entry: &Entry, new: EntryId) -> EntryId {
-        let dictionary = &self.dictionary;
-        let key = |entry: &Entry| (entry.word, entry.category, dictionary.words.at(entry.letters));
-        let is_same = |&other: &EntryId| key(dictionary.entry(other)) == key(entry);
-        self.first_entries.resize(self.first_entries.len().max(entry.word.index() + 1), NO_ENTRY);
-        let first = &mut self.first_entries[entry.word];
-        *first = new.min(*first);
-        if *first == new || is_same(first) {
-            return *first;
-        }
-        let rehash = |&other: &EntryId| FxBuildHasher.hash_one(key(dictionary.entry(other)));
-        *self.later_entries.entry(FxBuildHasher.hash_one(key(entry)), is_same, rehash).or_insert(new).get()
+        dictionary.push(entry, spelling);
     }
 }

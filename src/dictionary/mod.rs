@@ -4,8 +4,12 @@ mod builder;
 mod index;
 mod piece;
 mod print;
+mod repeats;
 pub(crate) mod split;
+mod texts;
 mod words;
+
+use std::num::NonZeroU32;
 
 pub(crate) use builder::{Builder, NewEntry};
 pub(crate) use index::Index;
@@ -13,7 +17,8 @@ pub(crate) use print::Print;
 
 use crate::id::id;
 use crate::source::Span;
-use words::{Stretch, Words};
+use texts::Texts;
+use words::Words;
 
 id! {
     /// A word, whatever its categories and spellings.
@@ -36,8 +41,10 @@ pub(crate) struct Entry {
     pub category: Category,
     /// Positive, and not normalised.
     pub weight: f64,
-    letters: Stretch,
 }
+
+/// The number of a spelling, counted from 1, or `None` for a word that is its own.
+type Spelling = Option<NonZeroU32>;
 
 /// An entry that cannot be used, since it has a letter that the alphabet lacks.
 #[derive(Clone, Debug)]
@@ -54,13 +61,17 @@ pub(crate) struct ForeignEntry {
 pub(crate) struct Dictionary {
     words: Words,
     entries: Vec<Entry>,
+    /// The spellings that differ from their words.
+    spellings: Texts,
+    /// Each entry's spelling, as far as the last that has one.
+    spelled: Vec<Spelling>,
     foreign: Vec<ForeignEntry>,
     pub print: Print,
 }
 
 impl Dictionary {
     pub fn text(&self, word: WordId) -> &str {
-        self.words.at(self.words.stretch(word))
+        self.words.text(word)
     }
 
     /// The word with exactly this text.
@@ -81,9 +92,31 @@ impl Dictionary {
         self.text(self.entries[entry].word)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn letters(&self, entry: EntryId) -> &str {
-        self.words.at(self.entries[entry].letters)
+        self.spelled_as(self.entries[entry].word, self.spelling(entry))
+    }
+
+    #[inline]
+    fn spelling(&self, entry: EntryId) -> Spelling {
+        self.spelled.get(entry.index()).copied().flatten()
+    }
+
+    #[inline(always)]
+    fn spelled_as(&self, word: WordId, spelling: Spelling) -> &str {
+        match spelling {
+            Some(number) => self.spellings.get(number.get() as usize - 1),
+            None => self.words.text(word),
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, entry: Entry, spelling: Spelling) {
+        if spelling.is_some() {
+            self.spelled.resize(self.entries.len(), None);
+            self.spelled.push(spelling);
+        }
+        self.entries.push(entry);
     }
 
     pub fn foreign(&self) -> &[ForeignEntry] {
@@ -94,21 +127,16 @@ impl Dictionary {
     pub fn with_word(&self, text: &str, categories: impl IntoIterator<Item = Category>) -> Self {
         let mut copy = self.clone();
         let word = copy.words.intern(text);
-        let letters = copy.words.stretch(word);
-        copy.entries.extend(categories.into_iter().map(|category| Entry {
-            word,
-            category,
-            weight: 1.0,
-            letters,
-        }));
+        copy.entries.extend(categories.into_iter().map(|category| Entry { word, category, weight: 1.0 }));
         copy
     }
 
     /// The heavier entry, or at equal weights the word that comes first.
-    #[inline]
+    #[inline(always)]
     pub fn better(&self, first: EntryId, second: EntryId) -> EntryId {
         let (one, other) = (&self.entries[first], &self.entries[second]);
         let by_weight = other.weight.total_cmp(&one.weight);
-        if by_weight.then_with(|| self.words.order(one.word, other.word)).is_le() { first } else { second }
+        let order = if by_weight.is_eq() { self.words.order(one.word, other.word) } else { by_weight };
+        if order.is_le() { first } else { second }
     }
 }

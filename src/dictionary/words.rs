@@ -8,24 +8,16 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::WordId;
+use super::texts::Texts;
 
 /// After this many searches in the sorted run, hashing its words is the cheaper way.
 const MOST_SEARCHES: usize = 1000;
-
-/// A stretch of the text.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Stretch {
-    start: u32,
-    end: u32,
-}
 
 /// Word lists tend to be sorted, and a word that comes after all before it is new. So the latest
 /// run of words in rising order is kept out of the hash table, and searched only when need be.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Words {
-    /// Every word, and every spelling that differs from its word.
-    text: String,
-    stretches: Vec<Stretch>,
+    texts: Texts,
     run: Range<usize>,
     searches: usize,
     others: HashTable<WordId>,
@@ -34,32 +26,20 @@ pub(super) struct Words {
 impl Words {
     pub fn reserve(&mut self, words: usize, bytes: usize) {
         self.close_run();
-        self.text.reserve(bytes);
-        self.stretches.reserve(words);
+        self.texts.reserve(words, bytes);
     }
 
     pub fn text_length(&self) -> usize {
-        self.text.len()
-    }
-
-    pub fn stretch(&self, word: WordId) -> Stretch {
-        self.stretches[word]
+        self.texts.total_bytes()
     }
 
     #[inline]
-    pub fn at(&self, stretch: Stretch) -> &str {
-        &self.text[stretch.start as usize..stretch.end as usize]
-    }
-
-    #[inline]
-    pub fn store(&mut self, piece: &str) -> Stretch {
-        let start = self.text.len() as u32;
-        self.text.push_str(piece);
-        Stretch { start, end: self.text.len() as u32 }
+    pub fn text(&self, word: WordId) -> &str {
+        self.texts.get(word.index())
     }
 
     /// By code points.
-    #[inline]
+    #[inline(always)]
     pub fn order(&self, first: WordId, second: WordId) -> Ordering {
         if self.run.contains(&first.index()) && self.run.contains(&second.index()) {
             return first.cmp(&second);
@@ -68,76 +48,85 @@ impl Words {
     }
 
     pub fn find(&self, text: &str) -> Option<WordId> {
-        let in_run =
-            || self.stretches[self.run.clone()].binary_search_by(|&stretch| self.at(stretch).cmp(text));
-        self.find_other(text).or_else(|| in_run().ok().map(|index| WordId::new(self.run.start + index)))
+        self.find_other(text).or_else(|| self.find_in_run(text))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, text: &str) -> WordId {
-        let new = WordId::new(self.stretches.len());
+        let new = WordId::new(self.texts.len());
         let last = self.run.clone().next_back().map(WordId::new);
         let order = last.map_or(Ordering::Less, |last| self.bytes(last).cmp(text.as_bytes()));
-        let extends_run = order.is_lt() && self.run.end == new.index();
-        let known = match order {
-            Ordering::Equal => last,
-            _ if extends_run || self.run.is_empty() => self.find_other(text),
-            _ => self.search(text),
-        };
-        known.unwrap_or_else(|| {
-            let stretch = self.store(text);
-            self.stretches.push(stretch);
-            if extends_run {
-                self.run.end += 1
-            } else {
-                self.hash(new)
+        match last {
+            Some(last) if order.is_eq() => last,
+            _ if order.is_gt() || self.run.end != new.index() => self.intern_out_of_order(text),
+            _ => {
+                if !self.others.is_empty()
+                    && let Some(known) = self.find_other(text)
+                {
+                    return known;
+                }
+                self.texts.push(text);
+                self.run.end += 1;
+                new
             }
-            new
-        })
+        }
     }
 
-    fn search(&mut self, text: &str) -> Option<WordId> {
-        self.searches += 1;
+    fn intern_out_of_order(&mut self, text: &str) -> WordId {
+        self.searches += usize::from(!self.run.is_empty());
         if self.searches == MOST_SEARCHES {
-            self.others.reserve(self.stretches.capacity() - self.others.len(), |&word| {
-                hash_of(&self.text, self.stretches[word])
-            });
+            let room = self.texts.capacity() - self.others.len();
+            self.others.reserve(room, |&word| hash_of(&self.texts, word));
             self.close_run();
             // The words are not sorted, so no new run begins.
             self.run = 0..0;
         }
-        self.find(text)
+        self.find(text).unwrap_or_else(|| {
+            let new = WordId::new(self.texts.len());
+            self.texts.push(text);
+            self.hash(new);
+            new
+        })
     }
 
     /// Hashes the words of the run, and starts a new one.
     fn close_run(&mut self) {
-        let next = self.stretches.len();
+        let next = self.texts.len();
         std::mem::replace(&mut self.run, next..next).for_each(|word| self.hash(WordId::new(word)));
         self.searches = 0;
     }
 
     #[inline]
     fn bytes(&self, word: WordId) -> &[u8] {
-        let Stretch { start, end } = self.stretches[word];
-        &self.text.as_bytes()[start as usize..end as usize]
+        self.texts.bytes(word.index())
     }
 
-    #[inline]
-    fn find_other(&self, text: &str) -> Option<WordId> {
-        if self.others.is_empty() {
-            return None;
+    fn find_in_run(&self, text: &str) -> Option<WordId> {
+        let mut left = self.run.clone();
+        while !left.is_empty() {
+            let middle = left.start.midpoint(left.end);
+            match self.texts.bytes(middle).cmp(text.as_bytes()) {
+                Ordering::Less => left.start = middle + 1,
+                Ordering::Equal => return Some(WordId::new(middle)),
+                Ordering::Greater => left.end = middle,
+            }
         }
-        self.others.find(FxBuildHasher.hash_one(text), |&word| self.bytes(word) == text.as_bytes()).copied()
+        None
+    }
+
+    fn find_other(&self, text: &str) -> Option<WordId> {
+        let text = text.as_bytes();
+        self.others.find(FxBuildHasher.hash_one(text), |&word| self.bytes(word) == text).copied()
     }
 
     fn hash(&mut self, word: WordId) {
-        let hash = |&word: &WordId| hash_of(&self.text, self.stretches[word]);
+        let hash = |&word: &WordId| hash_of(&self.texts, word);
         self.others.insert_unique(hash(&word), word, hash);
     }
 }
 
-fn hash_of(text: &str, stretch: Stretch) -> u64 {
-    FxBuildHasher.hash_one(&text[stretch.start as usize..stretch.end as usize])
+fn hash_of(texts: &Texts, word: WordId) -> u64 {
+    FxBuildHasher.hash_one(texts.bytes(word.index()))
 }
 
 #[cfg(test)]
@@ -171,8 +160,7 @@ mod tests {
             assert!(
                 expected
                     .iter()
-                    .all(|(text, &word)| words.find(text) == Some(word)
-                        && words.at(words.stretch(word)) == text)
+                    .all(|(text, &word)| words.find(text) == Some(word) && words.text(word) == text)
             );
             assert!(expected.values().is_sorted_by(|&&a, &&b| words.order(a, b).is_lt()));
             assert_eq!(words.find("x"), None);

@@ -38,13 +38,13 @@ impl Lowering {
             groups: FxHashMap::default(),
             shares_groups: !grammar.families.is_empty(),
         };
-        let mut word_weights: Vec<Option<f64>> = vec![None; grammar.names.len()];
+        let mut word_weights: Vec<f64> = vec![0.0; grammar.names.len()];
         for (_, entry) in dictionary.entries() {
-            *word_weights[entry.category].get_or_insert(0.0) += entry.weight;
+            word_weights[entry.category] += entry.weight;
         }
         for (category, name) in categories.zip(&grammar.names) {
-            let total = word_weights[category].unwrap_or(0.0) + total_weight(&name.alternatives);
-            if word_weights[category].is_some() {
+            let total = word_weights[category] + total_weight(&name.alternatives);
+            if word_weights[category] > 0.0 {
                 lowering.add(category.into(), Body::Words(category), 1.0 / total, &name.span);
             }
             lowering.alternatives(category.into(), &name.alternatives, total);

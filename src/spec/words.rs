@@ -20,15 +20,14 @@ use crate::source::Span;
 use crate::syntax::ast::{self, Text, WordsFrom};
 use crate::syntax::literal::composed;
 
-/// A file has few categories, and a cache of this many spares hashing one for each row.
-const RECENT: usize = 64;
-
 /// The dictionary and its categories, while they are being built.
 pub(super) struct Lexicon<'a> {
     pub names: Names<'a>,
     pub alphabet: &'a Alphabet,
     pub words: dictionary::Builder<'a>,
     pub is_weighted: bool,
+    /// A file has passed the limit on memory, so that no more are read.
+    is_full: bool,
     quoted: FxHashMap<(String, Option<String>), Category>,
     any_word: Option<Category>,
 }
@@ -36,7 +35,15 @@ pub(super) struct Lexicon<'a> {
 impl<'a> Lexicon<'a> {
     pub fn new(names: Names<'a>, alphabet: &'a Alphabet) -> Self {
         let words = dictionary::Builder::new(alphabet);
-        Self { names, alphabet, words, is_weighted: false, quoted: FxHashMap::default(), any_word: None }
+        Self {
+            names,
+            alphabet,
+            words,
+            is_weighted: false,
+            is_full: false,
+            quoted: FxHashMap::default(),
+            any_word: None,
+        }
     }
 
     pub fn add_dictionaries(&mut self, modules: &Modules, reader: Reader, diagnostics: &mut Vec<Diagnostic>) {
@@ -107,6 +114,10 @@ impl<'a> Lexicon<'a> {
     }
 
     fn add_file(&mut self, file: &WordFile, reader: Reader, diagnostics: &mut Vec<Diagnostic>) {
+        if self.is_full {
+            self.names.is_incomplete |= file.category.is_none();
+            return;
+        }
         let (path, bytes) = match reader.read_named(file.folder, file.path) {
             Ok(found) => found,
             Err(error) => return diagnostics.push(error),
@@ -119,22 +130,15 @@ impl<'a> Lexicon<'a> {
         let is_name = |name: &str| file.known.contains(name) || file.known.contains(bare_name(name));
         let context = Context { uses_categories: file.category.is_none(), is_name: &is_name };
         let mut without_category = None;
-        let mut recent: [Option<Category>; RECENT] = [None; RECENT];
+        let mut recent = ShortNames([None; 256]);
         let mut rows = 0;
         let errors = word_file::read(&source, &context, |row| {
             let place = || source.span(row.place.clone());
             let category = match (file.category, row.category) {
                 (Some(category), _) => category,
-                (None, Some(name)) => {
-                    let slot = &mut recent[(usize::from(name.as_bytes()[0]) * 7
-                        + usize::from(name.as_bytes()[name.len() - 1])
-                        + name.len())
-                        % RECENT];
-                    let known =
-                        slot.filter(|&category| self.names.all[category].text.bytes().eq(name.bytes()));
-                    let cell = || source.span(row.category_place.clone());
-                    *slot.insert(known.unwrap_or_else(|| self.names.define_from_file(name, place, cell)))
-                }
+                (None, Some(name)) => recent.get_or(name, || {
+                    self.names.define_from_file(name, place, || source.span(row.category_place.clone()))
+                }),
                 (None, None) => *without_category.get_or_insert_with(|| {
                     self.names.add(&file.path.value, NameKind::Implicit, file.path.span.clone())
                 }),
@@ -146,6 +150,7 @@ impl<'a> Lexicon<'a> {
             rows += 1;
         });
         if self.words.bytes() > most_bytes {
+            self.is_full = true;
             diagnostics.push(
                 Limit::Memory
                     .refusal(reader.limits)
@@ -188,6 +193,24 @@ impl<'a> Lexicon<'a> {
         let dictionary = self.words.finish();
         diagnostics.extend(foreign_words(&dictionary, self.alphabet));
         Some((dictionary, grammar, outline))
+    }
+}
+
+/// A cache of the categories whose names fit in a number, which spares hashing one for each row.
+struct ShortNames([Option<(u64, Category)>; 256]);
+
+impl ShortNames {
+    #[inline(always)]
+    fn get_or(&mut self, name: &str, define: impl FnOnce() -> Category) -> Category {
+        if name.len() >= size_of::<u64>() {
+            return define();
+        }
+        let key = name.bytes().fold(1, |key: u64, byte| key << 8 | u64::from(byte));
+        let slot = &mut self.0[(key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize];
+        match *slot {
+            Some((known, category)) if known == key => category,
+            _ => slot.insert((key, define())).1,
+        }
     }
 }
 

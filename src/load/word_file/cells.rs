@@ -21,13 +21,34 @@ pub(super) struct Cell<'a> {
     pub has_line_break: bool,
 }
 
+/// How many bytes are looked at together.
+const CHUNK: usize = 16;
+
+/// The most cells of a tidy row.
+const TIDY_CELLS: usize = 7;
+
+/// A row that needs no trimming, normalising or unquoting, as most do not.
+#[derive(Default)]
+pub(super) struct TidyRow {
+    /// Where each cell starts, and then where the next row does.
+    starts: [usize; TIDY_CELLS + 1],
+    pub cells: usize,
+}
+
+impl TidyRow {
+    /// Where a cell is, if it is not empty.
+    #[inline(always)]
+    pub fn filled(&self, column: usize) -> Option<Range<usize>> {
+        let place = (column < self.cells).then(|| self.starts[column]..self.starts[column + 1] - 1);
+        place.filter(|place| !place.is_empty())
+    }
+}
+
 pub(super) struct Rows<'a> {
     text: &'a str,
     at: usize,
     /// A line break stands in for the delimiter of a plain list.
     delimiter: u8,
-    /// The bytes that need no trimming, normalising or unquoting, and end no cell.
-    is_simple: [bool; 256],
     cells: Vec<Cell<'a>>,
     unquoter: Option<Box<csv_core::Reader>>,
 }
@@ -35,11 +56,7 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, start: usize, delimiter: Option<u8>) -> Self {
         let delimiter = delimiter.unwrap_or(b'\n');
-        let is_simple = std::array::from_fn(|byte| {
-            let opens_values = delimiter == b',' && byte as u8 == b'[';
-            byte as u8 != delimiter && byte as u8 != b'"' && (byte as u8).is_ascii_graphic() && !opens_values
-        });
-        Self { text, at: start, delimiter, is_simple, cells: Vec::new(), unquoter: None }
+        Self { text, at: start, delimiter, cells: Vec::new(), unquoter: None }
     }
 
     /// Where the next row starts.
@@ -47,8 +64,44 @@ impl<'a> Rows<'a> {
         self.at.min(self.text.len())
     }
 
+    /// Gives the next row to `read` if it is tidy, and moves past it if that makes something of it.
+    #[inline(always)]
+    pub fn next_if_tidy<T>(&mut self, read: impl FnOnce(&TidyRow) -> Option<T>) -> Option<T> {
+        let mut row = TidyRow::default();
+        let mut at = self.at;
+        row.starts[0] = at;
+        while row.cells < TIDY_CELLS {
+            let (end, is_last) = self.tidy_end(at)?;
+            (at, row.cells) = (end + 1, row.cells + 1);
+            row.starts[row.cells] = at;
+            if is_last {
+                return read(&row).inspect(|_| self.at = at);
+            }
+        }
+        None
+    }
+
+    /// Where a cell ends and whether its row does, if it is tidy and not at the very end of the file.
+    #[inline(always)]
+    fn tidy_end(&self, mut at: usize) -> Option<(usize, bool)> {
+        let opens_values = if self.delimiter == b',' { b'[' } else { self.delimiter };
+        // As signed numbers, the bytes of other scripts are below the quote, like spaces and controls.
+        let stops = |byte: u8| (byte as i8 <= b'"' as i8) | (byte == self.delimiter) | (byte == opens_values);
+        loop {
+            let chunk: &[u8; CHUNK] = self.text.as_bytes().get(at..)?.first_chunk()?;
+            // This compiles to a few vector instructions, with no branch on the length of a word.
+            let flags =
+                u128::from_le_bytes(std::array::from_fn(|index| u8::from(stops(chunk[index])) * 0xFF));
+            if flags != 0 {
+                let length = flags.trailing_zeros() as usize / 8;
+                let stop = chunk[length];
+                return (stop == self.delimiter || stop == b'\n').then_some((at + length, stop == b'\n'));
+            }
+            at += CHUNK;
+        }
+    }
+
     /// The next row that is not blank.
-    #[inline]
     pub fn next_row(&mut self) -> Option<&[Cell<'a>]> {
         while self.at < self.text.len() {
             self.cells.clear();
@@ -70,19 +123,9 @@ impl<'a> Rows<'a> {
     /// The cell that starts here, and where its delimiter is.
     #[inline(always)]
     fn cell(&mut self) -> (Cell<'a>, usize) {
-        let rest = &self.text.as_bytes()[self.at..];
-        let simple = rest.iter().position(|&byte| !self.is_simple[usize::from(byte)]).unwrap_or(rest.len());
-        if rest.get(simple).is_none_or(|&next| next == self.delimiter || next == b'\n') {
-            let place = self.at..self.at + simple;
-            let cell = Cell {
-                text: Cow::Borrowed(&self.text[place.clone()]),
-                place,
-                is_unclosed: false,
-                has_line_break: false,
-            };
-            return (cell, self.at + simple);
-        }
-        self.untidy_cell()
+        let Some((end, _)) = self.tidy_end(self.at) else { return self.untidy_cell() };
+        let text = Cow::Borrowed(&self.text[self.at..end]);
+        (Cell { text, place: self.at..end, is_unclosed: false, has_line_break: false }, end)
     }
 
     #[inline(never)]

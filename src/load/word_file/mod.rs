@@ -2,6 +2,8 @@
 
 mod cells;
 mod layout;
+#[cfg(test)]
+mod tests;
 mod weights;
 
 use std::ops::Range;
@@ -10,7 +12,7 @@ use std::sync::Arc;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Source;
-use cells::{Cell, Rows};
+use cells::{Cell, Rows, TidyRow};
 use layout::Layout;
 use weights::Notation;
 
@@ -44,16 +46,26 @@ pub(crate) fn read(source: &Arc<Source>, context: &Context, mut add: impl FnMut(
         Ok(layout) => layout,
         Err(error) => return vec![error],
     };
-    let table = Table { source, notation: Notation::detect(source.text(), &layout), layout, context };
+    let table = Table { source, notation: Notation::new(source.text(), &layout), layout: &layout, context };
     let mut errors: Vec<Diagnostic> = Vec::new();
     let mut unreported = 0;
     let mut rows = Rows::new(source.text(), table.layout.body, table.layout.delimiter);
-    while let Some(cells) = rows.next_row() {
-        match table.row(cells) {
-            Some(row) => add(row),
-            None if errors.len() < REPORTED_ROWS => errors.extend(table.fault(cells)),
-            None => unreported += usize::from(!table.layout.is_header(cells)),
-        }
+    loop {
+        let row = if let Some(row) = rows.next_if_tidy(|cells| table.tidy_row(cells)) {
+            row
+        } else {
+            let Some(cells) = rows.next_row() else { break };
+            let Some(row) = table.row(cells) else {
+                if errors.len() < REPORTED_ROWS {
+                    errors.extend(table.fault(cells));
+                } else {
+                    unreported += usize::from(!table.layout.is_header(cells));
+                }
+                continue;
+            };
+            row
+        };
+        add(row);
     }
     if unreported > 0 {
         let last = errors.pop().map(|last| {
@@ -66,14 +78,34 @@ pub(crate) fn read(source: &Arc<Source>, context: &Context, mut add: impl FnMut(
 
 struct Table<'a> {
     source: &'a Arc<Source>,
-    layout: Layout,
-    notation: Notation,
+    layout: &'a Layout,
+    notation: Notation<'a>,
     context: &'a Context<'a>,
 }
 
 impl Table<'_> {
+    /// What `row` would give, unless there is any doubt about it.
+    #[inline(always)]
+    fn tidy_row(&self, cells: &TidyRow) -> Option<Row<'_>> {
+        let (text, columns) = (self.source.text(), &self.layout.columns);
+        let place = cells.filled(columns.word).filter(|_| cells.cells <= self.layout.width)?;
+        let word = &text[place.clone()];
+        if word.eq_ignore_ascii_case("word") {
+            return None;
+        }
+        let (category, category_place) = match columns.category {
+            Some(column) => cells.filled(column).map(|place| (Some(&text[place.clone()]), place))?,
+            None => (None, place.clone()),
+        };
+        let weight = match columns.weight {
+            Some(column) => Some(self.notation.weight(&text[cells.filled(column)?]).ok()?),
+            None => None,
+        };
+        let spelling = columns.spelling.and_then(|column| cells.filled(column)).map(|place| &text[place]);
+        Some(Row { word, category, weight, spelling, place, category_place })
+    }
+
     /// The row, if nothing is wrong with it and it is not a repeated header.
-    #[inline]
     fn row<'a>(&self, cells: &'a [Cell]) -> Option<Row<'a>> {
         let columns = &self.layout.columns;
         let word = filled(cells, Some(columns.word))?;

@@ -1,5 +1,7 @@
 //! Reads weights as spreadsheets in different countries write them.
 
+use std::cell::OnceCell;
+
 use unicode_normalization::UnicodeNormalization;
 
 use super::cells::Rows;
@@ -10,44 +12,45 @@ use crate::limits::WEIGHT;
 use crate::syntax::literal::too_heavy;
 
 /// Which of `.` and `,` is the decimal mark in a file. It settles numbers such as `1,250`.
-#[derive(Clone, Copy)]
-pub(super) struct Notation {
-    decimal_mark: Option<char>,
-    /// Spreadsheets separate cells with semicolons where the decimal mark is a comma.
-    has_semicolons: bool,
+pub(super) struct Notation<'a> {
+    text: &'a str,
+    layout: &'a Layout,
+    /// Finding it can take a pass over the file, which one of whole numbers is spared.
+    decimal_mark: OnceCell<Option<char>>,
 }
 
-impl Notation {
-    /// Takes the mark from the first weight in the file that can only be read one way.
-    pub fn detect(text: &str, layout: &Layout) -> Self {
-        let mut decimal_mark = None;
-        if let Some(column) = layout.columns.weight {
-            let mut rows = Rows::new(text, layout.body, layout.delimiter);
-            while decimal_mark.is_none()
-                && let Some(cells) = rows.next_row()
-            {
-                decimal_mark = cells
-                    .get(column)
-                    .filter(|cell| cell.text.contains(['.', ',']))
-                    .and_then(|cell| evident_mark(&plain(&cell.text)));
-            }
-        }
-        Self { decimal_mark, has_semicolons: layout.delimiter == Some(b';') }
+impl<'a> Notation<'a> {
+    pub fn new(text: &'a str, layout: &'a Layout) -> Self {
+        Self { text, layout, decimal_mark: OnceCell::new() }
     }
 
-    pub fn weight(self, cell: &str) -> Result<f64, Diagnostic> {
+    /// Takes the mark from the first weight in the file that can only be read one way.
+    fn detect(&self) -> Option<char> {
+        let column = self.layout.columns.weight?;
+        let mut rows = Rows::new(self.text, self.layout.body, self.layout.delimiter);
+        loop {
+            let cell = rows.next_row()?.get(column).filter(|cell| cell.text.contains(['.', ',']));
+            if let Some(mark) = cell.and_then(|cell| evident_mark(&plain(&cell.text))) {
+                return Some(mark);
+            }
+        }
+    }
+
+    pub fn weight(&self, cell: &str) -> Result<f64, Diagnostic> {
         if let Ok(count) = cell.parse::<u32>() {
             return Ok(count.into());
         }
-        if self.decimal_mark == Some('.')
+        let decimal_mark = *self.decimal_mark.get_or_init(|| self.detect());
+        if decimal_mark == Some('.')
             && cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
             && let Ok(weight @ ..=WEIGHT) = cell.parse::<f64>()
         {
             return Ok(weight);
         }
         let text = plain(cell);
-        let usual = if self.has_semicolons { ',' } else { '.' };
-        let mark = evident_mark(&text).or(self.decimal_mark);
+        // Spreadsheets separate cells with semicolons where the decimal mark is a comma.
+        let usual = if self.layout.delimiter == Some(b';') { ',' } else { '.' };
+        let mark = evident_mark(&text).or(decimal_mark);
         match (value(&text, mark.unwrap_or(usual)), mark) {
             (None, _) => {
                 Err(Diagnostic::new(Code::BadWeight, format!("the weight {} is not a number", quoted(cell))))
