@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::Choice;
 use super::shapes::{Cursor, ShapeId, Shapes};
+use super::tally::Tally;
 use crate::dictionary::{Category, Dictionary, EntryId};
 use crate::id::id;
 use crate::pattern::{Automaton, Label, LetterSet};
@@ -26,7 +27,7 @@ struct Group {
     open: Range<usize>,
     /// In `ended`: the shapes with no more.
     ended: Range<usize>,
-    /// In `choices`: the ended shapes by category.
+    /// In `choices`: the ended shapes by category, if there are several.
     choices: Range<usize>,
     /// `None` where no shape goes on with such a letter.
     children: Vec<(Label, Option<GroupId>)>,
@@ -38,7 +39,7 @@ pub(super) struct Groups<'a> {
     groups: Vec<Group>,
     cursors: Vec<Cursor>,
     ended: Vec<ShapeId>,
-    choices: Vec<Choice>,
+    choices: Tally,
 }
 
 impl<'a> Groups<'a> {
@@ -47,20 +48,33 @@ impl<'a> Groups<'a> {
         automaton: &Automaton,
         is_wanted: impl Fn(Category) -> bool,
     ) -> Self {
-        let shapes = Shapes::new(dictionary, automaton, is_wanted);
-        let cursors = shapes.starts().collect();
-        let mut groups =
-            Self { dictionary, shapes, groups: Vec::new(), cursors, ended: Vec::new(), choices: Vec::new() };
+        let (shapes, cursors) = Shapes::new(dictionary, automaton, is_wanted);
+        let mut groups = Self {
+            dictionary,
+            shapes,
+            groups: Vec::new(),
+            cursors,
+            ended: Vec::new(),
+            choices: Tally::default(),
+        };
         groups.close(0);
         groups
     }
 
     pub fn choices(&self, group: GroupId) -> &[Choice] {
-        &self.choices[self.groups[group].choices.clone()]
+        let Group { ended, choices, .. } = &self.groups[group];
+        match self.ended[ended.clone()] {
+            [only] => self.shapes.choices(only),
+            _ => &self.choices.all[choices.clone()],
+        }
     }
 
     pub fn ended(&self, group: GroupId) -> impl Iterator<Item = EntryId> {
         self.ended[self.groups[group].ended.clone()].iter().flat_map(|&shape| self.shapes.entries(shape))
+    }
+
+    pub fn has_ended(&self, group: GroupId) -> bool {
+        !self.groups[group].ended.is_empty()
     }
 
     pub fn has_open(&self, group: GroupId) -> bool {
@@ -76,13 +90,7 @@ impl<'a> Groups<'a> {
         };
         let start = self.cursors.len();
         self.cursors.extend_from_within(open.clone());
-        // Whether a shape stays is as good as random, so this moves it without a branch.
-        let mut end = start;
-        for index in start..self.cursors.len() {
-            let cursor = self.cursors[index];
-            self.cursors[end] = cursor.next();
-            end += usize::from(letters.has_code(self.shapes.letter(cursor)));
-        }
+        let end = start + self.shapes.advance(&mut self.cursors[start..], letters);
         self.cursors.truncate(end);
         let child = (end > start).then(|| self.close(start));
         self.groups[parent].children.insert(place, (label, child));
@@ -91,37 +99,28 @@ impl<'a> Groups<'a> {
 
     /// Forgets every group but the root, if they have grown too many. Ids from before are void.
     pub fn shed(&mut self) {
-        if self.cursors.len() + self.ended.len() > MOST_MEMBERS + self.groups[ROOT].open.end {
+        if self.cursors.len() + self.ended.len() + self.choices.all.len()
+            > MOST_MEMBERS + self.groups[ROOT].open.end
+        {
             self.groups.truncate(1);
             let root = &mut self.groups[ROOT];
             root.children.clear();
             self.cursors.truncate(root.open.end);
             self.ended.truncate(root.ended.end);
-            self.choices.truncate(root.choices.end);
+            self.choices.all.truncate(root.choices.end);
         }
     }
 
     /// Makes a group of the cursors from `start` on, setting apart the shapes that have ended.
     fn close(&mut self, start: usize) -> GroupId {
-        let (first_ended, first_choice) = (self.ended.len(), self.choices.len());
-        let mut end = start;
-        for index in start..self.cursors.len() {
-            match self.shapes.ending_at(self.cursors[index]) {
-                Some(shape) => self.ended.push(shape),
-                None => (self.cursors[end], end) = (self.cursors[index], end + 1),
-            }
-        }
+        let first_ended = self.ended.len();
+        let end = start + self.shapes.set_apart(&mut self.cursors[start..], &mut self.ended);
         self.cursors.truncate(end);
-        let choice = |&shape: &ShapeId| *self.shapes.choice(shape);
-        let ended = &mut self.ended[first_ended..];
-        ended.sort_unstable_by_key(|shape| (choice(shape).category, *shape));
-        let merged = |mut all: Choice, one| {
-            all.absorb(one, self.dictionary);
-            all
-        };
-        let by_category = ended.chunk_by(|a, b| choice(a).category == choice(b).category);
-        self.choices.extend(by_category.filter_map(|shapes| shapes.iter().map(choice).reduce(merged)));
-        let (ended, choices) = (first_ended..self.ended.len(), first_choice..self.choices.len());
+        let shapes = &self.ended[first_ended..];
+        shapes.iter().for_each(|&shape| self.shapes.tally(shape, self.dictionary));
+        let several = if shapes.len() > 1 { shapes } else { &[] };
+        let choices = several.iter().flat_map(|&shape| self.shapes.choices(shape)).copied();
+        let (ended, choices) = (first_ended..self.ended.len(), self.choices.add(choices, self.dictionary));
         self.groups.push(Group { open: start..end, ended, choices, children: Vec::new() });
         GroupId::new(self.groups.len() - 1)
     }

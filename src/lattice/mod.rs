@@ -4,6 +4,7 @@ mod groups;
 mod like;
 mod shapes;
 mod symbols;
+mod tally;
 mod walk;
 
 use petgraph::Direction;
@@ -26,6 +27,7 @@ pub(crate) struct Choice {
 }
 
 impl Choice {
+    #[inline(always)]
     fn absorb(&mut self, other: Self, dictionary: &Dictionary) {
         self.best = dictionary.better(self.best, other.best);
         self.entries += other.entries;

@@ -1,39 +1,35 @@
 //! Entries that an automaton cannot tell apart, as one shape. A large dictionary has far fewer
 //! shapes than entries, and everything after this works on shapes.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::Choice;
 use super::symbols::Symbols;
+use super::tally::Tally;
 use crate::dictionary::{Category, Dictionary, Entry, EntryId};
 use crate::id::id;
-use crate::pattern::Automaton;
+use crate::pattern::{Automaton, LetterSet};
 
 id! {
-    /// The entries of one category whose letters the automaton treats alike.
+    /// The entries whose letters the automaton treats alike.
     ShapeId
 }
 
 id! {
-/// A place in the spelling of a shape.
-Cursor
-}
-
-impl Cursor {
-    pub fn next(self) -> Self {
-        Self::new(self.index() + 1)
-    }
+    /// A place in the spelling of a shape.
+    Cursor
 }
 
 /// In `spellings`, marks the end of a word. The other bits are its shape.
 const END: u32 = 1 << 31;
 
 struct Shape {
-    choice: Choice,
-    /// Where its spelling starts.
-    start: Cursor,
-    /// The last of its entries, each of which knows the one before.
+    /// The last of its entries, each of which knows the one before. The first knows itself.
     last: EntryId,
+    /// In `choices`: its entries by category. Empty until some walk reaches its end.
+    choices: Range<u32>,
 }
 
 pub(super) struct Shapes {
@@ -41,62 +37,97 @@ pub(super) struct Shapes {
     /// The letters of each shape's first entry, which stand for those of the others, and an end mark.
     spellings: Vec<u32>,
     previous: Vec<EntryId>,
+    choices: Tally,
 }
 
 impl Shapes {
-    pub fn new(dictionary: &Dictionary, automaton: &Automaton, is_wanted: impl Fn(Category) -> bool) -> Self {
+    /// Also gives where the spelling of each shape starts.
+    pub fn new(
+        dictionary: &Dictionary,
+        automaton: &Automaton,
+        is_wanted: impl Fn(Category) -> bool,
+    ) -> (Self, Vec<Cursor>) {
         let mut symbols = Symbols::new(automaton);
-        let mut all = Self {
-            shapes: Vec::new(),
-            spellings: Vec::new(),
-            previous: Vec::with_capacity(dictionary.entries().len()),
-        };
-        // For each category that is wanted, its shapes by their keys.
-        let mut known: Vec<Option<FxHashMap<u64, ShapeId>>> = Vec::new();
-        for (id, &Entry { category, .. }) in dictionary.entries() {
-            all.previous.push(id);
-            while known.len() <= category.index() {
-                known.push(is_wanted(Category::new(known.len())).then(FxHashMap::default));
+        let (mut shapes, mut spellings, mut starts) = (Vec::<Shape>::new(), Vec::new(), Vec::new());
+        let mut known: FxHashMap<u64, ShapeId> = FxHashMap::default();
+        let mut latest: Option<(&str, ShapeId)> = None;
+        let link = |(id, entry): (EntryId, &Entry)| {
+            if !is_wanted(entry.category) {
+                return id;
             }
-            let Some(known) = &mut known[category] else { continue };
-            let (letters, new) = (dictionary.letters(id), ShapeId::new(all.shapes.len()));
-            // A word too long for a key seldom has a twin, and loses nothing by being alone.
-            let found = symbols.key(letters).map_or(new, |key| *known.entry(key).or_insert(new));
-            let own = Choice { category, best: id, entries: 1 };
-            if let Some(Shape { choice, last, .. }) = all.shapes.get_mut(found.index()) {
-                choice.absorb(own, dictionary);
-                all.previous[id] = std::mem::replace(last, id);
-            } else {
-                let start = Cursor::new(all.spellings.len());
-                all.spellings.extend(letters.chars().map(u32::from));
-                all.spellings.push(END | new.index() as u32);
-                all.shapes.push(Shape { choice: own, start, last: id });
+            let (letters, new) = (dictionary.letters(id), ShapeId::new(shapes.len()));
+            let shape = match latest {
+                // A word's entries tend to stand together.
+                Some((same, shape)) if std::ptr::eq(same, letters) => shape,
+                // A word too long for a key seldom has a twin, and loses nothing by being alone.
+                _ => symbols.key(letters).map_or(new, |key| *known.entry(key).or_insert(new)),
+            };
+            latest = Some((letters, shape));
+            if shape == new {
+                starts.push(Cursor::new(spellings.len()));
+                if letters.is_ascii() {
+                    spellings.extend(letters.bytes().map(u32::from));
+                } else {
+                    spellings.extend(letters.chars().map(u32::from));
+                }
+                spellings.push(END | new.index() as u32);
+                shapes.push(Shape { last: id, choices: 0..0 });
+            }
+            std::mem::replace(&mut shapes[shape].last, id)
+        };
+        let previous = dictionary.entries().map(link).collect();
+        (Self { shapes, spellings, previous, choices: Tally::default() }, starts)
+    }
+
+    /// Works out a shape's choices, if that has not been done.
+    pub fn tally(&mut self, shape: ShapeId, dictionary: &Dictionary) {
+        let Shape { last, choices } = &mut self.shapes[shape];
+        if choices.start == choices.end {
+            let own = |best| Choice { category: dictionary.entry(best).category, best, entries: 1 };
+            let added = self.choices.add(chain(&self.previous, *last).map(own), dictionary);
+            *choices = added.start as u32..added.end as u32;
+        }
+    }
+
+    /// In the order of their categories, once the shape has been tallied.
+    pub fn choices(&self, shape: ShapeId) -> &[Choice] {
+        let Range { start, end } = self.shapes[shape].choices;
+        &self.choices.all[start as usize..end as usize]
+    }
+
+    /// Moves the cursors whose letters are in the set to the front, each a letter on, and counts them.
+    pub fn advance(&self, cursors: &mut [Cursor], letters: &LetterSet) -> usize {
+        let spellings = &self.spellings[..];
+        // Whether a shape stays is as good as random, so this moves it without a branch.
+        let mut kept = 0;
+        for index in 0..cursors.len() {
+            let at = cursors[index].index();
+            cursors[kept] = Cursor::new(at + 1);
+            kept += usize::from(letters.has_code(spellings[at]));
+        }
+        kept
+    }
+
+    /// Moves the cursors that have more letters to the front, and counts them. The other shapes go to `ended`.
+    pub fn set_apart(&self, cursors: &mut [Cursor], ended: &mut Vec<ShapeId>) -> usize {
+        let spellings = &self.spellings[..];
+        let mut kept = 0;
+        for index in 0..cursors.len() {
+            match spellings[cursors[index].index()] {
+                code @ END.. => ended.push(ShapeId::new((code - END) as usize)),
+                _ => (cursors[kept], kept) = (cursors[index], kept + 1),
             }
         }
-        all
-    }
-
-    pub fn starts(&self) -> impl Iterator<Item = Cursor> {
-        self.shapes.iter().map(|shape| shape.start)
-    }
-
-    pub fn choice(&self, shape: ShapeId) -> &Choice {
-        &self.shapes[shape].choice
-    }
-
-    /// The code of the letter at a cursor that has not reached an end.
-    pub fn letter(&self, cursor: Cursor) -> u32 {
-        self.spellings[cursor]
-    }
-
-    pub fn ending_at(&self, cursor: Cursor) -> Option<ShapeId> {
-        let code = self.spellings[cursor];
-        (code & END != 0).then_some(ShapeId::new((code & !END) as usize))
+        kept
     }
 
     pub fn entries(&self, shape: ShapeId) -> impl Iterator<Item = EntryId> {
-        let shape = &self.shapes[shape];
-        std::iter::successors(Some(shape.last), |&entry| Some(self.previous[entry]))
-            .take(shape.choice.entries as usize)
+        chain(&self.previous, self.shapes[shape].last)
     }
+}
+
+fn chain(previous: &[EntryId], last: EntryId) -> impl Iterator<Item = EntryId> {
+    std::iter::successors(Some(last), |&entry| {
+        Some(previous[entry.index()]).filter(|&before| before != entry)
+    })
 }

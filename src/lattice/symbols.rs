@@ -7,7 +7,8 @@ use crate::pattern::{Automaton, Label};
 pub(super) struct Symbols<'a> {
     automaton: &'a Automaton,
     labels: Vec<Label>,
-    ascii: [u32; 128],
+    /// Only the first half means anything. The rest spares a check on each byte.
+    ascii: [u32; 256],
     by_letter: FxHashMap<char, u32>,
     by_labels: FxHashMap<Vec<Label>, u32>,
     /// The width of a symbol in a key.
@@ -22,25 +23,28 @@ impl<'a> Symbols<'a> {
         let mut symbols = Self {
             automaton,
             labels,
-            ascii: [0; 128],
+            ascii: [0; 256],
             by_letter: FxHashMap::default(),
             by_labels: FxHashMap::default(),
             bits: 0,
         };
-        symbols.ascii = std::array::from_fn(|code| symbols.of(char::from(code as u8)));
+        (0..128).for_each(|code| symbols.ascii[usize::from(code)] = symbols.of(char::from(code)));
         // Other letters are numbered as they are met. This leaves room for one on each label.
         symbols.bits = symbols.by_labels.len().max(symbols.labels.len() + 1).ilog2() + 1;
         symbols
     }
 
     /// A number that only letters with the same symbols have, if there is room for them in one.
-    #[inline]
+    #[inline(always)]
     pub fn key(&mut self, letters: &str) -> Option<u64> {
         let bits = self.bits;
         let fits = |length: usize| length * (bits as usize) < u64::BITS as usize;
-        if letters.is_ascii() {
-            let push = |key: u64, byte: u8| key << bits | u64::from(self.ascii[usize::from(byte & 127)]);
-            return fits(letters.len()).then(|| letters.bytes().fold(1, push));
+        let push = |(key, seen): (u64, u8), byte: u8| {
+            (key << bits | u64::from(self.ascii[usize::from(byte)]), seen | byte)
+        };
+        let (key, seen) = letters.bytes().fold((1, 0), push);
+        if seen.is_ascii() {
+            return fits(letters.len()).then_some(key);
         }
         let push = |key: u64, letter| {
             Some(self.of(letter))
