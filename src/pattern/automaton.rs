@@ -1,7 +1,5 @@
 //! The finished letter automaton, as a graph.
 
-use std::collections::BTreeMap;
-
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
@@ -79,13 +77,20 @@ impl Automaton {
             }
         }
         let mut labels = Vec::new();
-        let mut label_of = FxHashMap::default();
+        let mut label_of: FxHashMap<Vec<usize>, Label> = FxHashMap::default();
+        let (mut moves, mut symbols) = (Vec::new(), Vec::new());
         for state in 0..dfa.len() {
-            for ((target, place), symbols) in edges(dfa, state as State, inputs) {
-                let label = *label_of.entry(symbols).or_insert_with_key(|symbols| {
-                    labels.push(inputs.letters_of(symbols));
-                    Label::new(labels.len() - 1)
+            moves.clear();
+            moves.extend(moves_from(dfa, state as State, inputs));
+            moves.sort_unstable();
+            for edge in moves.chunk_by(|a, b| a.0 == b.0) {
+                symbols.clear();
+                symbols.extend(edge.iter().map(|&(_, symbol)| symbol));
+                let label = label_of.get(&symbols).copied().unwrap_or_else(|| {
+                    labels.push(inputs.letters_of(&symbols));
+                    *label_of.entry(symbols.clone()).or_insert(Label::new(labels.len() - 1))
                 });
+                let (target, place) = edge[0].0;
                 graph.add_edge(nodes[state], nodes[target as usize], Step { label, place });
             }
         }
@@ -120,16 +125,14 @@ fn components(dfa: &Dfa) -> Vec<Vec<NodeIndex>> {
     components
 }
 
-/// The symbols that lead from a state to each target, by their place in a word.
-fn edges(dfa: &Dfa, state: State, inputs: &Inputs) -> BTreeMap<(State, Place), Vec<usize>> {
-    let mut edges: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for &(input, target) in dfa.row(state) {
+/// Each symbol that leads on from a state, after its target and its place in a word.
+fn moves_from(dfa: &Dfa, state: State, inputs: &Inputs) -> impl Iterator<Item = ((State, Place), usize)> {
+    dfa.row(state).iter().map(|&(input, target)| {
         let place = match inputs.sees_words() {
             false => Place::Anywhere,
             true if Inputs::is_last(input) => Place::Last,
             true => Place::BeforeLast,
         };
-        edges.entry((target, place)).or_default().push(inputs.symbol(input));
-    }
-    edges
+        ((target, place), inputs.symbol(input))
+    })
 }

@@ -24,7 +24,7 @@ pub(crate) struct LetterSet {
     /// Sorted.
     letters: Arc<[char]>,
     /// A bit for each ASCII character that the set matches.
-    ascii: u128,
+    ascii: [u64; 2],
 }
 
 impl LetterSet {
@@ -35,8 +35,9 @@ impl LetterSet {
         let listed = letters
             .iter()
             .filter(|letter| letter.is_ascii())
-            .fold(0, |bits, &letter| bits | 1u128 << u32::from(letter));
-        Self { negated, letters: letters.into(), ascii: if negated { !listed } else { listed } }
+            .fold(0u128, |bits, &letter| bits | 1 << u32::from(letter));
+        let ascii = if negated { !listed } else { listed };
+        Self { negated, letters: letters.into(), ascii: [ascii as u64, (ascii >> 64) as u64] }
     }
 
     pub fn any() -> Self {
@@ -59,7 +60,7 @@ impl LetterSet {
     #[inline]
     pub fn has_code(&self, code: u32) -> bool {
         match code {
-            0..128 => self.ascii >> code & 1 == 1,
+            0..128 => self.ascii[code as usize / 64] >> (code % 64) & 1 == 1,
             _ => self.letters.binary_search_by_key(&code, |&letter| letter.into()).is_ok() != self.negated,
         }
     }

@@ -229,17 +229,22 @@ impl<'p> Nfa<'p> {
     }
 
     fn determinised(&self, end: State) -> Result<Dfa, TooLarge> {
-        let mut closure = Closure { nfa: self, end, visited: vec![0; self.nodes.len()], round: 0, work: 0 };
+        let mut closure = Closure {
+            nfa: self,
+            end,
+            visited: vec![0; self.nodes.len()],
+            round: 0,
+            work: 0,
+            pending: Vec::new(),
+            subset: Vec::new(),
+        };
         let mut moves = Vec::new();
-        Dfa::explore(closure.of(vec![0])?, self.budget, |subset, steps| {
+        Dfa::explore(closure.of([0])?, self.budget, |subset, steps| {
             moves.clear();
             moves.extend(subset.iter().flat_map(|&node| &self.nodes[node as usize].steps));
             moves.sort_unstable();
             for same_input in moves.chunk_by(|a: &(Input, State), b| a.0 == b.0) {
-                steps.push((
-                    same_input[0].0,
-                    closure.of(same_input.iter().map(|&(_, target)| target).collect())?,
-                ));
+                steps.push((same_input[0].0, closure.of(same_input.iter().map(|&(_, target)| target))?));
             }
             Ok(subset.binary_search(&end).is_ok())
         })
@@ -254,13 +259,17 @@ struct Closure<'a> {
     visited: Vec<u32>,
     round: u32,
     work: usize,
+    pending: Vec<State>,
+    subset: Vec<State>,
 }
 
 impl Closure<'_> {
     /// Only nodes that read or accept are kept, so that equal subsets look equal.
-    fn of(&mut self, mut pending: Vec<State>) -> Result<Rc<[State]>, TooLarge> {
+    fn of(&mut self, nodes: impl IntoIterator<Item = State>) -> Result<Rc<[State]>, TooLarge> {
         self.round += 1;
-        let mut subset = Vec::new();
+        let Self { pending, subset, .. } = self;
+        pending.extend(nodes);
+        subset.clear();
         while let Some(index) = pending.pop() {
             self.work += 1;
             if std::mem::replace(&mut self.visited[index as usize], self.round) != self.round {
@@ -270,6 +279,6 @@ impl Closure<'_> {
             }
         }
         subset.sort_unstable();
-        if self.work > self.nfa.budget.work { Err(TooLarge) } else { Ok(subset.into()) }
+        if self.work > self.nfa.budget.work { Err(TooLarge) } else { Ok(subset[..].into()) }
     }
 }
