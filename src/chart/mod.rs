@@ -4,9 +4,11 @@
 //! words, with one letter or more among them, that lead from the start state to that one.
 
 mod agenda;
+mod dive;
 mod fill;
 mod history;
 mod kernel;
+mod neighbours;
 mod prediction;
 mod product;
 mod relations;
@@ -14,6 +16,8 @@ mod row;
 mod shortcut;
 mod solve;
 mod table;
+#[cfg(test)]
+mod tests;
 mod witness;
 
 pub(crate) use kernel::Kernel;
@@ -46,11 +50,22 @@ pub(crate) struct Tuning {
     pub reuse_from: usize,
     /// A left recursion gets a shortcut once a few of its rows have each grown this many times.
     pub shortcut_from: u32,
+    /// From this many states, `solve` tries a depth-first search before the chart.
+    pub dives_from: usize,
+    /// The steps that it may take, as a percentage of states times rules.
+    pub dive_percent: usize,
 }
 
 impl Default for Tuning {
     fn default() -> Self {
-        Self { kernel: Kernel::best(), predicts: true, reuse_from: 12, shortcut_from: 10 }
+        Self {
+            kernel: Kernel::best(),
+            predicts: true,
+            reuse_from: 12,
+            shortcut_from: 10,
+            dives_from: 130,
+            dive_percent: 50,
+        }
     }
 }
 

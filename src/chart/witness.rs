@@ -10,10 +10,18 @@ use crate::limits::{Limit, Limits};
 
 /// A part of the sentence that is still to be written out.
 #[derive(Clone, Copy)]
-enum Part {
+pub(super) enum Part<P = Bit> {
     Word(EntryId),
-    Phrase { symbol: Symbol, from: usize, to: usize },
+    Phrase(P),
     Letterless(Symbol),
+}
+
+/// A phrase that the chart has.
+#[derive(Clone, Copy)]
+pub(super) struct Bit {
+    symbol: Symbol,
+    from: usize,
+    to: usize,
 }
 
 impl Chart<'_> {
@@ -21,25 +29,33 @@ impl Chart<'_> {
     pub fn witness(&self, limits: &Limits) -> Result<Option<Vec<EntryId>>, Limit> {
         let symbol = self.cnf.start;
         let whole = match self.solution_ends().next() {
-            Some(to) => Part::Phrase { symbol, from: 0, to },
+            Some(to) => Part::Phrase(Bit { symbol, from: 0, to }),
             None if self.has_letterless_solution() => Part::Letterless(symbol),
             None => return Ok(None),
         };
+        self.words_of(whole, |phrase| self.parts_of(phrase).into_iter(), limits).map(Some)
+    }
+
+    /// Writes a part out, given how each phrase divides.
+    pub(super) fn words_of<P, I: DoubleEndedIterator<Item = Part<P>>>(
+        &self,
+        whole: Part<P>,
+        parts_of: impl Fn(P) -> I,
+        limits: &Limits,
+    ) -> Result<Vec<EntryId>, Limit> {
         let (mut words, mut pending) = (Vec::new(), vec![whole]);
         while let Some(part) = pending.pop() {
             match part {
                 Part::Word(_) if words.len() == limits.words => return Err(Limit::Words),
                 Part::Word(entry) => words.push(entry),
-                Part::Phrase { symbol, from, to } => {
-                    pending.extend(self.parts_of(symbol, from, to).into_iter().rev())
-                }
+                Part::Phrase(phrase) => pending.extend(parts_of(phrase).rev()),
                 Part::Letterless(symbol) => self.push_letterless(symbol, &mut pending),
             }
         }
-        Ok(Some(words))
+        Ok(words)
     }
 
-    fn push_letterless(&self, symbol: Symbol, pending: &mut Vec<Part>) {
+    fn push_letterless<P>(&self, symbol: Symbol, pending: &mut Vec<Part<P>>) {
         // A tree of empty rules can be huge, and adds nothing.
         let Some(cheapest) = self.letterless[symbol].filter(|cheapest| cheapest.cost > 0) else { return };
         match self.cnf.rules[cheapest.rule].body {
@@ -51,7 +67,7 @@ impl Chart<'_> {
     }
 
     /// Searches down through the symbols that span the whole phrase, for one that is a word or splits.
-    fn parts_of(&self, symbol: Symbol, from: usize, to: usize) -> Vec<Part> {
+    fn parts_of(&self, Bit { symbol, from, to }: Bit) -> Vec<Part> {
         let deadline = self.history.as_ref().and_then(|history| history.time(symbol, from, to));
         // Each symbol found, with the index of the one above it.
         let mut found = vec![(symbol, 0, Sibling::None)];
@@ -94,8 +110,8 @@ impl Chart<'_> {
                         && is_earlier(right, split, to)
                 })?;
                 Some(vec![
-                    Part::Phrase { symbol: left, from, to: split },
-                    Part::Phrase { symbol: right, from: split, to },
+                    Part::Phrase(Bit { symbol: left, from, to: split }),
+                    Part::Phrase(Bit { symbol: right, from: split, to }),
                 ])
             }
             Body::Empty | Body::Unit(_) => None,

@@ -12,12 +12,24 @@ use crate::lattice::{Lattice, Walker};
 use crate::pattern::Automaton;
 use crate::{Limits, Sentence, Spec};
 
-const PLAIN: Tuning =
-    Tuning { kernel: Kernel::PORTABLE, predicts: false, reuse_from: usize::MAX, shortcut_from: u32::MAX };
+const PLAIN: Tuning = Tuning {
+    kernel: Kernel::PORTABLE,
+    predicts: false,
+    reuse_from: usize::MAX,
+    shortcut_from: u32::MAX,
+    dives_from: usize::MAX,
+    dive_percent: 0,
+};
 
-/// No shortcut, all of them, and all of them used even on the smallest rows.
+/// A dive on any lattice, with all the steps that it needs.
+const DIVING: Tuning = Tuning { dives_from: 0, dive_percent: usize::MAX, ..PLAIN };
+
+/// No shortcut; all of them; those of the chart even on the smallest rows; a dive that decides
+/// alone; and one that may give up.
 pub(super) fn tunings() -> impl Iterator<Item = Tuning> {
-    [PLAIN, Tuning::default(), Tuning { reuse_from: 1, shortcut_from: 1, ..Tuning::default() }].into_iter()
+    let usual = Tuning::default();
+    let eager = Tuning { reuse_from: 1, shortcut_from: 1, dives_from: usize::MAX, ..usual };
+    [PLAIN, usual, eager, DIVING, Tuning { dives_from: 0, ..usual }].into_iter()
 }
 
 fn stages(model: &Model) -> (Spec, Cnf, Lattice) {
@@ -97,10 +109,15 @@ fn vector_kernels_and_shortcuts_fill_the_same_long_rows() {
         }
         let tuned = filled(&cnf, &lattice, Tuning::default());
         assert!(tuned.solution_ends().eq(plain.solution_ends()));
-        let witness = solve(&cnf, &lattice, Tuning::default(), &spec.limits).expect("within the limits");
-        assert_eq!(witness.is_some(), plain.solution_ends().next().is_some());
-        if let Some(entries) = witness {
-            assert!(model.fits(&tokens_of(&Sentence::new(&spec, &entries), &Plain::new(&model))));
+        let usual = Tuning::default();
+        for tuning in
+            [usual, Tuning { dives_from: usize::MAX, ..usual }, Tuning { dive_percent: 2000, ..DIVING }]
+        {
+            let witness = solve(&cnf, &lattice, tuning, &spec.limits).expect("within the limits");
+            assert_eq!(witness.is_some(), plain.solution_ends().next().is_some());
+            if let Some(entries) = witness {
+                assert!(model.fits(&tokens_of(&Sentence::new(&spec, &entries), &Plain::new(&model))));
+            }
         }
     });
 }
