@@ -1,4 +1,4 @@
-# Sourced by `run` and `lint`.
+# Sourced by `benches/run` and `.ci/python`.
 
 # make_venv FOLDER REQUIREMENTS [PIP_OPTION...]: builds the venv, unless it already has these pins.
 make_venv() {

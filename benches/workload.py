@@ -14,10 +14,7 @@ class Workload(NamedTuple):
     after: tuple[str, ...] = ()
 
     def pattern(self, size: int, *, looping: bool = False) -> str:
-        circle = (
-            f"josephus(size: {size}, step: {STEP}, remove: {size // 2}, "
-            "kept: straight, removed: curved)"
-        )
+        circle = f"josephus(size: {size}, step: {STEP}, remove: {size // 2}, kept: straight, removed: curved)"
         return " ".join([*self.before, f"({circle})+" if looping else circle, *self.after])
 
     def classes(self, size: int) -> list[str]:

@@ -53,9 +53,7 @@ def prepare(arguments: argparse.Namespace) -> Bench:
     spec = write_spec(FOLDER / "english", english_entries())
     binary = arguments.rcsc.resolve() if arguments.rcsc else tools.build_rcsc()
     tools.require(str(binary), "it is not an executable file")
-    return Bench(
-        binary, spec, arguments.repeats, arguments.time_limit, arguments.atis, arguments.plot
-    )
+    return Bench(binary, spec, arguments.repeats, arguments.time_limit, arguments.atis, arguments.plot)
 
 
 def report(bench: Bench, suites: list[str]) -> Iterator[str]:

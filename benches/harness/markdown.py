@@ -33,6 +33,4 @@ def table(header: Row, rows: Iterable[Row]) -> str:
     body = list(rows)
     widths = [max(map(len, column)) for column in zip(header, *body, strict=True)]
     rule = ["-" * width for width in widths]
-    return "\n".join(
-        f"| {' | '.join(map(str.ljust, row, widths))} |" for row in (header, rule, *body)
-    )
+    return "\n".join(f"| {' | '.join(map(str.ljust, row, widths))} |" for row in (header, rule, *body))

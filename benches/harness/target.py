@@ -29,9 +29,7 @@ def at_least(subject: str, measured: float, bound: float) -> Target:
     return Target(subject, measured, bound, ratio, is_minimum=True)
 
 
-def at_most(
-    subject: str, measured: float, bound: float, show: Callable[[float], str] = ratio
-) -> Target:
+def at_most(subject: str, measured: float, bound: float, show: Callable[[float], str] = ratio) -> Target:
     return Target(subject, measured, bound, show, is_minimum=False)
 
 

@@ -23,9 +23,7 @@ def build_lattice(spec: Spec, pattern: list[str]) -> Lattice:
 
 def categories_by_shape(spec: Spec, codes: dict[str, str]) -> dict[str, list[str]]:
     code_of_letter = {
-        ord(letter): codes[name]
-        for name, letters in spec.classes.items()
-        for letter in letters.lower()
+        ord(letter): codes[name] for name, letters in spec.classes.items() for letter in letters.lower()
     }
     cells = spec.lexicon.read_text().split()[2:]
     # One translation of the whole column is much faster than one for each word.

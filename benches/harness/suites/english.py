@@ -44,9 +44,7 @@ class Listing:
         if status not in (0, 1):
             return None
         lines = map(json.loads, output.splitlines()) if status == 0 else []
-        self.sentences = [
-            Sentence(line["text"], line.get("bits_per_letter", math.nan)) for line in lines
-        ]
+        self.sentences = [Sentence(line["text"], line.get("bits_per_letter", math.nan)) for line in lines]
         return "listed"
 
     def run_once(self) -> Measurement:

@@ -12,9 +12,7 @@ def run(bench: Bench) -> Iterator[str]:
     """The circle J of 1,000 letters against `(J)+`, a loop with as many states."""
     rows, targets = [], []
     for workload in (YES, HARD_NO):
-        acyclic, looping = bench.measure(
-            bench.rcsc(workload, SIZE), bench.rcsc(workload, SIZE, looping=True)
-        )
+        acyclic, looping = bench.measure(bench.rcsc(workload, SIZE), bench.rcsc(workload, SIZE, looping=True))
         times = [duration(acyclic.seconds), duration(looping.seconds)]
         rows.append([workload.name, *times, memory(looping.peak_bytes)])
         slowdown = looping.seconds / acyclic.seconds

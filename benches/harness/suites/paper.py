@@ -28,9 +28,7 @@ def circle(bench: Bench, step: int) -> Target:
     for size in range(1, SIZE + 1):
         survivor = (survivor + step) % size
     options = ["--size", str(SIZE), "--step", str(step), "--format", "json"]
-    (ours,) = bench.measure(
-        Command([str(bench.binary), "circle", *options], str(survivor + 1), last_kept)
-    )
+    (ours,) = bench.measure(Command([str(bench.binary), "circle", *options], str(survivor + 1), last_kept))
     return at_most(f"`circle`, step {step:,}: time", ours.seconds, 1, duration)
 
 
