@@ -21,8 +21,7 @@ const LOOP_FACTOR: u64 = 32;
 /// `None` if there is no solution, or if ranking would be too much work or pass a limit.
 pub(super) fn best_sentence(stages: Stages) -> Option<Sentence> {
     let (length, states) = (length(&stages.automaton), stages.lattice.state_count() as u64);
-    // The start is a state too.
-    if length > SENTENCE_LENGTH + 1 {
+    if is_long(&stages.automaton) {
         return None;
     }
     if let Some(file) = &stages.spec.model {
@@ -41,6 +40,12 @@ pub(super) fn best_sentence(stages: Stages) -> Option<Sentence> {
     let parser = Parser::new(stages).ok()?;
     parser.best_cost().filter(|cost| cost.words <= 2 * SENTENCE_LENGTH)?;
     ByWeight::new(parser, breadth).ok()?.next_sentence().ok()?
+}
+
+/// Whether a pattern is past sentence length, so that any solution will do.
+pub(super) fn is_long(automaton: &Automaton) -> bool {
+    // The start is a state too.
+    length(automaton) > SENTENCE_LENGTH + 1
 }
 
 /// The most states on a path through the automaton, counting all those of each loop that it enters.

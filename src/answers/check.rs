@@ -1,9 +1,13 @@
 //! Is there a solution?
 
-use super::best::best_sentence;
+use std::ops::ControlFlow;
+
+use super::best::{best_sentence, is_long};
 use super::{Sentence, Stages};
-use crate::chart::{Tuning, solve};
+use crate::chart::{Outcome, Tuning, dive, solve};
 use crate::diagnostic::Error;
+use crate::grammar::Cnf;
+use crate::lattice::Walker;
 use crate::limits::Limit;
 use crate::spec::Spec;
 
@@ -35,7 +39,13 @@ impl Spec {
     ///
     /// If the work passes one of the [`Limits`](crate::Limits).
     pub fn check(&self) -> Result<Verdict, Error> {
-        let stages = self.stages().map_err(|limit| self.refusal(limit))?;
+        let dived = |cnf: &Cnf, walker: &mut Walker| {
+            is_long(walker.automaton()).then(|| self.dived(cnf, walker, Tuning::default()))?
+        };
+        let stages = match self.stages_unless(dived).map_err(|limit| self.refusal(limit))? {
+            ControlFlow::Break(verdict) => return Ok(verdict),
+            ControlFlow::Continue(stages) => stages,
+        };
         let verdict = stages.verdict(Tuning::default());
         // A witness that passes the limit on words may have a shorter rival.
         let best = matches!(verdict, Ok(Verdict::Sat(_)) | Err(Limit::Words)).then(|| best_sentence(stages));
@@ -44,10 +54,22 @@ impl Spec {
             .map_err(|limit| self.refusal(limit))
     }
 
-    /// The verdict with the first solution that the chart finds, however it reads.
+    fn dived(&self, cnf: &Cnf, walker: &mut Walker, tuning: Tuning) -> Option<Verdict> {
+        match dive(cnf, walker, tuning, &self.limits) {
+            Outcome::Solved(entries) => Some(Verdict::Sat(Sentence::new(self, &entries))),
+            Outcome::Refuted => Some(Verdict::Unsat),
+            Outcome::GaveUp => None,
+        }
+    }
+
+    /// The verdict with the first solution that is found, however it reads.
     #[cfg(test)]
     pub(crate) fn check_with(&self, tuning: Tuning) -> Result<Verdict, Limit> {
-        self.stages()?.verdict(tuning)
+        let dives = tuning.dive_percent > 0;
+        match self.stages_unless(|cnf, walker| dives.then(|| self.dived(cnf, walker, tuning))?)? {
+            ControlFlow::Break(verdict) => Ok(verdict),
+            ControlFlow::Continue(stages) => stages.verdict(tuning),
+        }
     }
 }
 

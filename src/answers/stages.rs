@@ -1,5 +1,8 @@
 //! A spec compiled as far as its lattice, which is where every question starts.
 
+use std::convert::Infallible;
+use std::ops::ControlFlow;
+
 use super::forest::Forest;
 use crate::diagnostic::wording::{quoted, suggestion};
 use crate::diagnostic::{Code, Diagnostic};
@@ -24,9 +27,23 @@ pub(crate) struct Stages<'a> {
 
 impl Spec {
     pub(crate) fn stages(&self) -> Result<Stages<'_>, Limit> {
+        let ControlFlow::Continue(stages) = self.stages_unless(|_, _| None::<Infallible>)?;
+        Ok(stages)
+    }
+
+    /// Stops short of the lattice if `answer` can do without it. With `--like`, it is not asked.
+    pub(super) fn stages_unless<T>(
+        &self,
+        answer: impl FnOnce(&Cnf, &mut Walker) -> Option<T>,
+    ) -> Result<ControlFlow<T, Stages<'_>>, Limit> {
         let automaton = Automaton::new(&self.patterns, &self.alphabet, &self.limits)?;
         let cnf = Cnf::new(&self.grammar, &self.dictionary);
         let mut walker = Walker::new(&automaton, &self.dictionary, |category| cnf.uses(category));
+        if self.like.is_none()
+            && let Some(answer) = answer(&cnf, &mut walker)
+        {
+            return Ok(ControlFlow::Break(answer));
+        }
         let (lattice, like) = match self.shape_reading() {
             None => (Lattice::new(&mut walker, &self.limits)?, None),
             Some(reading) => {
@@ -36,7 +53,7 @@ impl Spec {
             }
         };
         let finder = walker.into_finder();
-        Ok(Stages { spec: self, automaton, cnf, lattice, finder, like })
+        Ok(ControlFlow::Continue(Stages { spec: self, automaton, cnf, lattice, finder, like }))
     }
 
     /// A note for each word of the shape that the dictionary lacks, which leaves no solutions.

@@ -1,4 +1,4 @@
-//! Looks for one solution depth first, before any chart is filled.
+//! Looks for one solution depth first, before there is a lattice or a chart.
 //!
 //! A long pattern that has a solution tends to have very many, and nearly any beginning leads to
 //! one. This is an Earley parser that always goes on from the furthest state, and there with the
@@ -10,11 +10,13 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::neighbours::Neighbours;
+use super::outlook::Outlook;
 use super::witness::Part;
 use super::{Chart, Tuning};
 use crate::dictionary::{Category, EntryId};
-use crate::grammar::{Body, Cheapest, Symbol};
+use crate::grammar::{Body, Cheapest, Cnf, Symbol};
 use crate::id::id;
+use crate::lattice::{Lattice, Walker};
 use crate::limits::Limits;
 
 /// The steps allowed grow with the grammar as the chart's work does, up to this many rules.
@@ -86,21 +88,26 @@ fn rank(to: u32, debt: u32, step: usize) -> u128 {
 }
 
 /// What a dive came to.
-pub(super) enum Outcome {
+pub(crate) enum Outcome {
     Solved(Vec<EntryId>),
     Refuted,
     GaveUp,
 }
 
-pub(super) fn dive(chart: &Chart, tuning: Tuning, limits: &Limits) -> Outcome {
-    let (cnf, lattice) = (chart.cnf, chart.lattice);
+pub(crate) fn dive(cnf: &Cnf, walker: &mut Walker, tuning: Tuning, limits: &Limits) -> Outcome {
+    let lattice = Lattice::bare(walker);
+    let chart = &Chart::empty(cnf, &lattice);
+    let mut outlook = Outlook::new(walker, Neighbours::new(chart));
+    // The dive would learn this last, and only by trying everything.
+    if !chart.has_letterless_solution() && !outlook.has_last_word() {
+        return Outcome::Refuted;
+    }
     let size = lattice.state_count().saturating_mul(cnf.rules.len().min(MOST_RULES));
     let room = (limits.memory_bytes() / STEP_BYTES).min(i32::MAX as usize);
     let mut diver = Diver {
         chart,
-        neighbours: Neighbours::new(chart),
+        outlook,
         shortest: cnf.cheapest(|_| Some(1)),
-        words: FxHashMap::default(),
         calls: Vec::new(),
         call_at: FxHashMap::default(),
         phrases: Vec::new(),
@@ -113,12 +120,11 @@ pub(super) fn dive(chart: &Chart, tuning: Tuning, limits: &Limits) -> Outcome {
     diver.run((size.saturating_mul(tuning.dive_percent) / 100).min(room), limits)
 }
 
-struct Diver<'a> {
+struct Diver<'a, 'l, 'd> {
+    /// It stays empty, and knows what has no letters.
     chart: &'a Chart<'a>,
-    neighbours: Neighbours,
+    outlook: Outlook<'a, 'l, 'd>,
     shortest: Vec<Option<Cheapest>>,
-    /// The edges from each state that was visited, in the order of their categories.
-    words: FxHashMap<u32, Vec<(Category, u32, EntryId)>>,
     calls: Vec<Call>,
     call_at: FxHashMap<(Symbol, u32), CallId>,
     phrases: Vec<Phrase>,
@@ -129,8 +135,9 @@ struct Diver<'a> {
     solution: Option<PhraseId>,
 }
 
-impl Diver<'_> {
+impl Diver<'_, '_, '_> {
     fn run(&mut self, most_steps: usize, limits: &Limits) -> Outcome {
+        self.outlook.visit(0);
         self.call(self.chart.cnf.start, 0, 0);
         let (mut expanded, mut furthest, mut deadline) = (0, 0, most_steps / STALL_SHARE);
         while self.steps <= deadline {
@@ -150,6 +157,7 @@ impl Diver<'_> {
             if to > furthest {
                 (furthest, deadline) = (to, most_steps.min(self.steps + most_steps / STALL_SHARE));
             }
+            self.steps += self.outlook.visit(to) / STEP_BYTES;
             match task {
                 Task::Read(call, entry) => self.answer(call, to, [Some(Part::Word(entry)), None]),
                 Task::Resume(waiter, phrase) => self.resume(self.waiters[waiter], phrase, to),
@@ -174,7 +182,7 @@ impl Diver<'_> {
     /// Starts each rule of a call's symbol.
     fn expand(&mut self, call: CallId) {
         let Call { symbol, from, .. } = self.calls[call];
-        if !self.neighbours.may_start(symbol, from as usize) {
+        if !self.outlook.may_start(symbol, from) {
             return;
         }
         for (_, rule) in self.chart.cnf.rules_of(symbol) {
@@ -189,16 +197,7 @@ impl Diver<'_> {
 
     fn read(&mut self, call: CallId, category: Category) {
         let Call { from, debt, .. } = self.calls[call];
-        let words = self.words.entry(from).or_insert_with(|| {
-            let edges = self.chart.lattice.edges_from(from as usize);
-            let edges = edges.filter(|(to, choice)| self.neighbours.may_end(choice.category.into(), *to));
-            let mut words: Vec<_> =
-                edges.map(|(to, choice)| (choice.category, to as u32, choice.best)).collect();
-            words.sort_unstable();
-            words
-        });
-        let rest = &words[words.partition_point(|word| word.0 < category)..];
-        for &(_, to, entry) in rest.iter().take_while(|word| word.0 == category) {
+        for (_, to, entry) in self.outlook.words(from, category) {
             self.steps += 1;
             self.agenda.push((rank(to, debt, self.steps), Task::Read(call, entry)));
         }
@@ -207,7 +206,7 @@ impl Diver<'_> {
     /// Has a rule of `head` wait for the phrases of a symbol at a state.
     fn wait(&mut self, head: CallId, progress: Progress, symbol: Symbol, from: u32) {
         self.steps += 1;
-        if !self.neighbours.may_start(symbol, from as usize) && self.chart.letterless[symbol].is_none() {
+        if !self.outlook.may_start(symbol, from) && self.chart.letterless[symbol].is_none() {
             return;
         }
         let debt = self.debt(head, progress);
@@ -222,7 +221,7 @@ impl Diver<'_> {
 
     /// Notes a phrase, if it is new, for the rules that wait for it.
     fn answer(&mut self, call: CallId, to: u32, parts: [Option<Part<PhraseId>>; 2]) {
-        if !self.neighbours.may_end(self.calls[call].symbol, to as usize) || !self.ends.insert((call, to)) {
+        if !self.outlook.may_end(self.calls[call].symbol, to) || !self.ends.insert((call, to)) {
             return;
         }
         let phrase = PhraseId::new(self.phrases.len());
@@ -242,9 +241,9 @@ impl Diver<'_> {
         self.steps += 1;
         let may_go_on = match progress {
             Progress::Before(right) => {
-                self.neighbours.may_start(right, to as usize) || self.chart.letterless[right].is_some()
+                self.outlook.may_start(right, to) || self.chart.letterless[right].is_some()
             }
-            _ => self.neighbours.may_end(self.calls[head].symbol, to as usize),
+            _ => self.outlook.may_end(self.calls[head].symbol, to),
         };
         if may_go_on {
             let debt = self.debt(head, progress);

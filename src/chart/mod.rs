@@ -9,6 +9,7 @@ mod fill;
 mod history;
 mod kernel;
 mod neighbours;
+mod outlook;
 mod prediction;
 mod product;
 mod relations;
@@ -20,6 +21,7 @@ mod table;
 mod tests;
 mod witness;
 
+pub(crate) use dive::{Outcome, dive};
 pub(crate) use kernel::Kernel;
 pub(crate) use row::Row;
 pub(crate) use solve::solve;
@@ -50,9 +52,9 @@ pub(crate) struct Tuning {
     pub reuse_from: usize,
     /// A left recursion gets a shortcut once a few of its rows have each grown this many times.
     pub shortcut_from: u32,
-    /// From this many states, `solve` tries a depth-first search before the chart.
-    pub dives_from: usize,
-    /// The steps that it may take, as a percentage of states times rules.
+    /// From this many states, `solve` first asks whether the words can be neighbours at all.
+    pub refutes_from: usize,
+    /// The steps that a dive may take, as a percentage of states times rules.
     pub dive_percent: usize,
 }
 
@@ -63,7 +65,7 @@ impl Default for Tuning {
             predicts: true,
             reuse_from: 12,
             shortcut_from: 10,
-            dives_from: 130,
+            refutes_from: 130,
             dive_percent: 50,
         }
     }

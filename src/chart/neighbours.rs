@@ -12,37 +12,34 @@ use crate::grammar::{Body, Symbol};
 
 /// A set of categories of words with letters. If there are many they share bits, which only lets
 /// more through.
-type Kinds = u128;
+pub(super) type Kinds = u128;
 
 /// Stands for the end of the sentence.
-const END: Kinds = 1;
+pub(super) const END: Kinds = 1;
 
+/// Each table is by symbol.
 pub(super) struct Neighbours {
-    /// For each symbol, what its phrases can start with.
-    first: Vec<Kinds>,
-    /// For each symbol, what can come straight after its phrases.
-    next: Vec<Kinds>,
-    /// For each state, what can come there on the way to acceptance.
-    ahead: Vec<Kinds>,
+    /// The bit of its own words, if it has any.
+    pub own: Vec<Kinds>,
+    /// What its phrases can start with.
+    pub first: Vec<Kinds>,
+    /// What can come straight after its phrases.
+    pub next: Vec<Kinds>,
 }
 
 impl Neighbours {
     pub fn new(chart: &Chart) -> Self {
-        let kinds = kinds(chart);
-        let first = first(chart, kinds.clone());
-        let next = next(chart, &first);
-        Self { ahead: ahead(chart, &kinds, &next), first, next }
+        let own = kinds(chart);
+        let first = first(chart, own.clone());
+        Self { next: next(chart, &first), own, first }
     }
+}
 
-    /// If not, no solution has a phrase of the symbol, with letters, that starts at the state.
-    pub fn may_start(&self, symbol: Symbol, state: usize) -> bool {
-        self.first[symbol] & self.ahead[state] != 0
-    }
-
-    /// If not, no solution has a phrase of the symbol that ends at the state.
-    pub fn may_end(&self, symbol: Symbol, state: usize) -> bool {
-        self.next[symbol] & self.ahead[state] != 0
-    }
+/// Whether every path through the lattice starts wrongly, ends wrongly, or has two words that
+/// cannot be neighbours.
+pub(super) fn refute(chart: &Chart) -> bool {
+    let Neighbours { own, first, next } = Neighbours::new(chart);
+    !chart.has_letterless_solution() && first[chart.cnf.start] & ahead(chart, &own, &next)[0] == 0
 }
 
 /// A bit for each category that has words.
@@ -101,7 +98,8 @@ fn spread(mut sets: Vec<Kinds>, heirs: &[Vec<Symbol>]) -> Vec<Kinds> {
     sets
 }
 
-/// Works back from the accepting states. Taking the highest first, only a loop visits one twice.
+/// For each state, what can come there on the way to acceptance. This works back from the highest
+/// state, so only a loop has one visited twice.
 fn ahead(chart: &Chart, kinds: &[Kinds], next: &[Kinds]) -> Vec<Kinds> {
     let graph = &chart.lattice.graph;
     let mut is_pending: Vec<bool> = graph.node_weights().map(|state| state.is_accepting).collect();

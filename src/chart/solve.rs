@@ -1,8 +1,7 @@
-//! Finds one solution: by a dive if that is quick, or else by the chart, giving a left recursion a
-//! shortcut when it turns out to need one.
+//! Finds one solution, giving a left recursion a shortcut when it turns out to need one.
 
-use super::dive::{Outcome, dive};
 use super::fill::{Stop, fill};
+use super::neighbours;
 use super::{Chart, Goal, Tuning};
 use crate::dictionary::EntryId;
 use crate::grammar::{Cnf, Symbol};
@@ -19,12 +18,8 @@ pub(crate) fn solve(
     tuning: Tuning,
     limits: &Limits,
 ) -> Result<Option<Vec<EntryId>>, Limit> {
-    if lattice.state_count() >= tuning.dives_from {
-        match dive(&Chart::empty(cnf, lattice), tuning, limits) {
-            Outcome::Solved(entries) => return Ok(Some(entries)),
-            Outcome::Refuted => return Ok(None),
-            Outcome::GaveUp => {}
-        }
+    if lattice.state_count() >= tuning.refutes_from && neighbours::refute(&Chart::empty(cnf, lattice)) {
+        return Ok(None);
     }
     let recursions = cnf.left_recursions();
     let mut watched: Vec<Symbol> = recursions.concat();

@@ -1,7 +1,7 @@
 //! When a dive decides, and when it leaves the verdict to the chart.
 
-use super::dive::{Outcome, dive};
-use super::{Chart, Tuning};
+use super::{Chart, Outcome, Tuning, dive, neighbours};
+use crate::lattice::Walker;
 use crate::{Spec, Verdict};
 
 const NESTED: &str = r#"
@@ -14,7 +14,13 @@ fn spec(pattern: &str, rest: &str) -> Spec {
 
 fn dived(spec: &Spec) -> Outcome {
     let stages = spec.stages().expect("within the limits");
-    dive(&Chart::empty(&stages.cnf, &stages.lattice), Tuning::default(), &spec.limits)
+    let mut walker = Walker::new(&stages.automaton, &spec.dictionary, |_| true);
+    dive(&stages.cnf, &mut walker, Tuning::default(), &spec.limits)
+}
+
+fn is_refuted_by_neighbours(spec: &Spec) -> bool {
+    let stages = spec.stages().expect("within the limits");
+    neighbours::refute(&Chart::empty(&stages.cnf, &stages.lattice))
 }
 
 #[test]
@@ -24,16 +30,21 @@ fn a_dive_solves_a_long_pattern_with_many_solutions() {
 }
 
 #[test]
-fn words_that_cannot_be_neighbours_are_refuted_without_parsing() {
-    for pattern in [r#"[ab]{500} "c""#, r#""y" [ab]{500}"#, r#"[ab]{250} "xc" [ab]{250}"#] {
+fn a_wrong_first_or_last_word_is_refuted_without_a_lattice() {
+    for pattern in [r#"[ab]{500} "c""#, r#""y" [ab]{500}"#] {
         assert!(matches!(dived(&spec(pattern, NESTED)), Outcome::Refuted), "{pattern}");
     }
 }
 
 #[test]
+fn words_that_cannot_be_neighbours_are_refuted_without_a_chart() {
+    assert!(is_refuted_by_neighbours(&spec(r#"[ab]{250} "xc" [ab]{250}"#, NESTED)));
+}
+
+#[test]
 fn a_bracket_that_never_closes_is_left_to_the_chart() {
     let spec = spec(r#""xx" [ab]{300} "y" [ab]{5}"#, NESTED);
-    assert!(matches!(dived(&spec), Outcome::GaveUp));
+    assert!(matches!(dived(&spec), Outcome::GaveUp) && !is_refuted_by_neighbours(&spec));
     assert_eq!(spec.check().expect("within the limits"), Verdict::Unsat);
 }
 

@@ -73,8 +73,8 @@ impl<'a> Groups<'a> {
         self.ended[self.groups[group].ended.clone()].iter().flat_map(|&shape| self.shapes.entries(shape))
     }
 
-    pub fn has_ended(&self, group: GroupId) -> bool {
-        !self.groups[group].ended.is_empty()
+    pub fn longest_word(&self) -> usize {
+        self.shapes.longest
     }
 
     pub fn has_open(&self, group: GroupId) -> bool {

@@ -71,8 +71,8 @@ impl Lattice {
         is_kept
     }
 
-    /// Has every state of the letter automaton, with edges from those that words reach.
-    fn reachable(walker: &mut Walker, limits: &Limits) -> Result<Self, Limit> {
+    /// Has every state of the letter automaton, under the same number, and no edges.
+    pub fn bare(walker: &Walker) -> Self {
         let letters = &walker.automaton().graph;
         let mut graph = DiGraph::with_capacity(letters.node_count(), 0);
         for position in letters.node_indices() {
@@ -82,6 +82,12 @@ impl Lattice {
                 component: letters[position].component,
             });
         }
+        Self { graph, letterless: walker.letterless().to_vec() }
+    }
+
+    /// Has every state of the letter automaton, with edges from those that words reach.
+    fn reachable(walker: &mut Walker, limits: &Limits) -> Result<Self, Limit> {
+        let Self { mut graph, letterless } = Self::bare(walker);
         let mut is_reached = vec![false; graph.node_count()];
         let mut pending = vec![NodeIndex::new(0)];
         while let Some(from) = pending.pop() {
@@ -96,7 +102,7 @@ impl Lattice {
                 return Err(Limit::Memory);
             }
         }
-        Ok(Self { graph, letterless: walker.letterless().to_vec() })
+        Ok(Self { graph, letterless })
     }
 
     /// For each state, whether words lead to it from the start and from it to acceptance.

@@ -38,6 +38,8 @@ pub(super) struct Shapes {
     spellings: Vec<u32>,
     previous: Vec<EntryId>,
     choices: Tally,
+    /// No word has more letters.
+    pub longest: usize,
 }
 
 impl Shapes {
@@ -51,6 +53,7 @@ impl Shapes {
         let (mut shapes, mut spellings, mut starts) = (Vec::<Shape>::new(), Vec::new(), Vec::new());
         let mut known: FxHashMap<u64, ShapeId> = FxHashMap::default();
         let mut latest: Option<(&str, ShapeId)> = None;
+        let mut longest = 0;
         let link = |(id, entry): (EntryId, &Entry)| {
             if !is_wanted(entry.category) {
                 return id;
@@ -64,6 +67,7 @@ impl Shapes {
             };
             latest = Some((letters, shape));
             if shape == new {
+                longest = letters.len().max(longest);
                 starts.push(Cursor::new(spellings.len()));
                 if letters.is_ascii() {
                     spellings.extend(letters.bytes().map(u32::from));
@@ -76,7 +80,7 @@ impl Shapes {
             std::mem::replace(&mut shapes[shape].last, id)
         };
         let previous = dictionary.entries().map(link).collect();
-        (Self { shapes, spellings, previous, choices: Tally::default() }, starts)
+        (Self { shapes, spellings, previous, choices: Tally::default(), longest }, starts)
     }
 
     /// Works out a shape's choices, if that has not been done.

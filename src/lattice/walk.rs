@@ -5,7 +5,6 @@ use petgraph::visit::EdgeRef;
 
 use super::Choice;
 use super::groups::{GroupId, Groups, ROOT};
-use super::tally::Tally;
 use crate::dictionary::{Category, Dictionary, EntryId};
 use crate::pattern::{Automaton, Place, Step};
 
@@ -13,8 +12,6 @@ use crate::pattern::{Automaton, Place, Step};
 pub(crate) struct Walker<'a, 'd> {
     automaton: &'a Automaton,
     finder: Finder<'d>,
-    visits: Vec<(NodeIndex, GroupId)>,
-    tally: Tally,
     found: Vec<(NodeIndex, Choice)>,
 }
 
@@ -27,7 +24,7 @@ impl<'a, 'd> Walker<'a, 'd> {
     ) -> Self {
         let finder =
             Finder { dictionary, groups: Groups::new(dictionary, automaton, is_wanted), pending: Vec::new() };
-        Self { automaton, finder, visits: Vec::new(), tally: Tally::default(), found: Vec::new() }
+        Self { automaton, finder, found: Vec::new() }
     }
 
     pub fn automaton(&self) -> &'a Automaton {
@@ -42,6 +39,11 @@ impl<'a, 'd> Walker<'a, 'd> {
         self.finder
     }
 
+    /// No word has more letters.
+    pub fn longest_word(&self) -> usize {
+        self.finder.groups.longest_word()
+    }
+
     /// In the order of their categories.
     pub fn letterless(&self) -> &[Choice] {
         self.finder.groups.choices(ROOT)
@@ -49,22 +51,19 @@ impl<'a, 'd> Walker<'a, 'd> {
 
     /// One choice for each category and each state that its words with letters lead to.
     pub fn choices_from(&mut self, from: NodeIndex) -> &[(NodeIndex, Choice)] {
-        let Self { visits, tally, found, finder, .. } = self;
-        visits.clear();
-        finder.walk(self.automaton, from, |to, _, group| visits.push((to, group)));
-        visits.sort_unstable();
+        let found = &mut self.found;
         found.clear();
-        for alike in visits.chunk_by(|a, b| a.0 == b.0) {
-            let choices = if let [(_, only)] = *alike {
-                finder.groups.choices(only)
-            } else {
-                tally.all.clear();
-                let all = alike.iter().flat_map(|&(_, group)| finder.groups.choices(group));
-                tally.add(all.copied(), finder.dictionary);
-                &tally.all
-            };
-            found.extend(choices.iter().map(|&choice| (alike[0].0, choice)));
-        }
+        self.finder.walk(self.automaton, from, |to, groups, group| {
+            found.extend(groups.choices(group).iter().map(|&choice| (to, choice)))
+        });
+        found.sort_unstable_by_key(|(to, choice)| (*to, choice.category));
+        found.dedup_by(|(to, choice), (kept_to, kept)| {
+            let is_same = (*to, choice.category) == (*kept_to, kept.category);
+            if is_same {
+                kept.absorb(*choice, self.finder.dictionary);
+            }
+            is_same
+        });
         found
     }
 
@@ -106,7 +105,7 @@ impl Finder<'_> {
                 let Some(child) = self.groups.child(group, label, automaton.letters(label)) else {
                     continue;
                 };
-                if place != Place::BeforeLast && self.groups.has_ended(child) {
+                if place != Place::BeforeLast {
                     visit(edge.target(), &self.groups, child);
                 }
                 if place != Place::Last && self.groups.has_open(child) {

@@ -6,30 +6,27 @@ use super::brute_force::tokens_of;
 use super::model::Model;
 use super::parsing::Plain;
 use super::{for_all, random};
-use crate::chart::{Chart, Goal, Kernel, Tuning, solve};
+use crate::chart::{Chart, Goal, Kernel, Tuning};
 use crate::grammar::{Body, Cnf, Symbol};
 use crate::lattice::{Lattice, Walker};
 use crate::pattern::Automaton;
-use crate::{Limits, Sentence, Spec};
+use crate::{Limits, Spec};
 
 const PLAIN: Tuning = Tuning {
     kernel: Kernel::PORTABLE,
     predicts: false,
     reuse_from: usize::MAX,
     shortcut_from: u32::MAX,
-    dives_from: usize::MAX,
+    refutes_from: usize::MAX,
     dive_percent: 0,
 };
 
-/// A dive on any lattice, with all the steps that it needs.
-const DIVING: Tuning = Tuning { dives_from: 0, dive_percent: usize::MAX, ..PLAIN };
-
-/// No shortcut; all of them; those of the chart even on the smallest rows; a dive that decides
-/// alone; and one that may give up.
+/// No shortcut; all of them; all but the dive, even on the smallest rows; and a dive with all the
+/// steps that it needs.
 pub(super) fn tunings() -> impl Iterator<Item = Tuning> {
     let usual = Tuning::default();
-    let eager = Tuning { reuse_from: 1, shortcut_from: 1, dives_from: usize::MAX, ..usual };
-    [PLAIN, usual, eager, DIVING, Tuning { dives_from: 0, ..usual }].into_iter()
+    let eager = Tuning { reuse_from: 1, shortcut_from: 1, refutes_from: 0, dive_percent: 0, ..usual };
+    [PLAIN, usual, eager, Tuning { dive_percent: usize::MAX, ..PLAIN }].into_iter()
 }
 
 fn stages(model: &Model) -> (Spec, Cnf, Lattice) {
@@ -109,14 +106,12 @@ fn vector_kernels_and_shortcuts_fill_the_same_long_rows() {
         }
         let tuned = filled(&cnf, &lattice, Tuning::default());
         assert!(tuned.solution_ends().eq(plain.solution_ends()));
-        let usual = Tuning::default();
-        for tuning in
-            [usual, Tuning { dives_from: usize::MAX, ..usual }, Tuning { dive_percent: 2000, ..DIVING }]
-        {
-            let witness = solve(&cnf, &lattice, tuning, &spec.limits).expect("within the limits");
-            assert_eq!(witness.is_some(), plain.solution_ends().next().is_some());
-            if let Some(entries) = witness {
-                assert!(model.fits(&tokens_of(&Sentence::new(&spec, &entries), &Plain::new(&model))));
+        for dive_percent in [0, 2000] {
+            let verdict =
+                spec.check_with(Tuning { dive_percent, ..Tuning::default() }).expect("within the limits");
+            assert_eq!(verdict.sentence().is_some(), plain.solution_ends().next().is_some());
+            if let Some(sentence) = verdict.sentence() {
+                assert!(model.fits(&tokens_of(sentence, &Plain::new(&model))));
             }
         }
     });
