@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 pub use blocks::Block;
 pub use counts::VectorCounts;
 pub(crate) use describe::{in_set, string};
-pub(crate) use unicode::{folded, is_direction_control, is_letter_or_digit, normalised};
+pub(crate) use unicode::{folded, is_direction_control, is_letter_or_digit, is_padding, normalised};
 pub use vector::RunVector;
 
 use crate::source::Span;

@@ -42,3 +42,10 @@ pub(crate) fn is_letter_or_digit(character: char) -> bool {
 pub(crate) fn is_direction_control(character: char) -> bool {
     matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
+
+/// White space, and the unseen marks that editors leave around right-to-left words or in joined files.
+pub(crate) fn is_padding(character: char) -> bool {
+    character.is_whitespace()
+        || is_direction_control(character)
+        || matches!(character, '\u{FEFF}' | '\u{200B}')
+}

@@ -69,6 +69,7 @@ codes! {
     Warning EndlessRule "endless-rule",
     Warning ForeignWords "foreign-words",
     Warning RulelessName "ruleless-name",
+    Warning SuspectWordFile "suspect-word-file",
     Warning UnitCycle "unit-cycle",
     Warning UnreachableRule "unreachable-rule",
     Warning UnusedCategory "unused-category",

@@ -37,6 +37,19 @@ pub(crate) fn decode(
     is_foreign: &dyn Fn(char) -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Arc<Source>> {
+    let source = decode_keeping_rare_line_ends(name, bytes, is_foreign, diagnostics)?;
+    let text = source.text();
+    let has_rare_ends = !text.is_ascii() && text.contains(RARE_LINE_ENDS);
+    Some(if has_rare_ends { Source::new(name, text.replace(RARE_LINE_ENDS, "\n")) } else { source })
+}
+
+/// As [`decode`], for a format whose tools take Unicode's own line ends for parts of words.
+pub(super) fn decode_keeping_rare_line_ends(
+    name: &str,
+    bytes: Vec<u8>,
+    is_foreign: &dyn Fn(char) -> bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Arc<Source>> {
     let decoded = match refusal(name, &bytes) {
         Some(error) => Err(error),
         None => match unicode_form(&bytes) {
@@ -111,9 +124,6 @@ fn not_text(name: &str, kind: &str) -> Diagnostic {
 fn source(name: &str, mut text: String) -> Arc<Source> {
     text.truncate(text.trim_end_matches('\u{1A}').len());
     text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
-    if !text.is_ascii() && text.contains(RARE_LINE_ENDS) {
-        text = text.replace(RARE_LINE_ENDS, "\n");
-    }
     Source::new(name, text)
 }
 

@@ -80,6 +80,7 @@ fn a_model_reads_the_same_however_it_was_saved() {
     let (first, second) = ARPA.as_bytes().split_at(100);
     let variants = [
         gzipped(ARPA.as_bytes()),
+        [gzipped(ARPA.as_bytes()), vec![0; 99]].concat(),
         [gzipped(first), gzipped(second)].concat(),
         ARPA.replace('\n', " \r\n").into_bytes(),
         ARPA.replace('\t', "  ").replace("ngram 2=", "ngram  2 =  ").trim_end().into(),
@@ -175,4 +176,11 @@ fn errors_point_into_the_model() {
 fn the_limit_on_file_size_holds_after_unzipping() {
     let (code, result) = list(SPEC, gzipped(&vec![b'\n'; 3 << 20])).args(["--max-file-size", "2"]).json();
     assert_eq!((code, &result["diagnostics"][0]["code"]), (2, &"limit".into()));
+}
+
+#[test]
+fn a_word_of_a_model_may_hold_a_rare_line_end() {
+    let model = "\\data\\\nngram 1=3\n\\1-grams:\n-1 a\u{85}b\n-1 a\u{2028}b\n-2 a\n\\end\\\n";
+    let run = rcsc(["list", "-e", r#"model "lm"; grammar { S -> "a"; }"#]).file("lm", model);
+    assert_eq!(run.output().stdout, "a\n");
 }

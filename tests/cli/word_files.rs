@@ -35,6 +35,8 @@ fn every_layout_of_a_table_gives_the_same_words() {
         "word,category,weight\na,Det,999.5\nthe,Det,\"1,200\"\nnew café,Noun,1\n",
         "word\tcategory\tweight\na\tDet\t999\nthe\tDet\t1\u{202f}200\nnew café\tNoun\t١٢\n",
         "word,category,weight\na,Det,9%\nthe,Det,1e-1\nnew café,Noun,1\n",
+        "word,category,weight\na,Det,९९९९९\nthe,Det,\"1,20,000\"\nnew café,Noun,1\n",
+        "word;category;weight\na;Det;٩٠٪\u{61c}\nthe;Det;\u{200f}١\nnew café;Noun;1\n",
         "sep=;\nword;category\nthe;Det\nnew café;Noun\n",
         "\"sep=|\"\nthe|Det\nnew café|Noun\n",
         "My words\n\nword,category\nthe,Det\nnew café,Noun\n",
@@ -141,4 +143,49 @@ fn numbers_are_not_cut_or_lost_silently() {
     let code = |file| load(LIST, file).unwrap_err().diagnostics()[0].code();
     assert_eq!(code("1,000\n10,000\ncat\n"), "ambiguous-word-file");
     assert_eq!(code("cat\t5\ndog\t\nfox\tn/a\n"), "bad-weight");
+}
+
+#[test]
+fn a_file_that_is_likely_misread_is_warned_of() {
+    let files = [
+        "[\n  \"ship\",\n  \"boat\"\n]\n",
+        "<!DOCTYPE html>\n<p>ship\n",
+        "| word |\n|---|\n| ship |\n",
+        "the 231\nof 120\nship 3\n",
+        "    231 the\n    120 of\n      3 ship\n",
+        "\"word\" \"count\"\n\"1\" \"the\" 5\n\"2\" \"of\" 4\n",
+        "1,the,231\n2,of,120\n",
+        "word\tcategory\n1\tthe\tDet\n2\tship\tNoun\n",
+        "?????\n??? ????\nok\n",
+        "word,Freq\nship,3\n",
+        "ship\n#NAME?\n",
+    ];
+    assert_snapshot!(files.map(|file| load(LIST, file).unwrap().diagnostics()[0].to_string()).concat());
+}
+
+#[test]
+fn files_that_only_look_like_mistakes_are_not() {
+    let files = [
+        "[\n\"\n]\n",
+        "<html>\n</html>\n",
+        "\"route 66\"\napollo 11\ncatch 22\n",
+        "route 66\nship\ncatch 22\n",
+        "1\n2\n3\n",
+        "1,Digit\n2,Digit\n",
+        "word,name\n1,one\n2,two\n",
+        "?\n??\n!\n",
+        "word,freq,weight\nship,3,1\n",
+    ];
+    for file in files {
+        assert!(load(LIST, file).unwrap().diagnostics().is_empty(), "{file:?}");
+    }
+}
+
+#[test]
+fn a_header_in_another_language_is_told_what_to_say() {
+    let error = load(LIST, "Wort;Anzahl\nSchiff;3\n").unwrap_err();
+    assert_eq!(
+        error.diagnostics()[0].notes(),
+        ["if this row is a header, name the columns `word` and `weight`"]
+    );
 }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::Style;
+use crate::alphabet::is_padding;
 use crate::cli::disk::read_up_to;
 use crate::cli::inputs::{Input, Loading, SpecAndText};
 use crate::cli::progress::while_showing;
@@ -127,7 +128,7 @@ fn read_lines(spec: &Spec, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Re
         return Err(Error { diagnostics: std::mem::take(diagnostics) });
     };
     let lines = (0..source.text().lines().count()).map(|line| source.span(source.line_range(line)));
-    let lines: Vec<Span> = lines.filter(|line| !line.text().trim().is_empty()).collect();
+    let lines: Vec<Span> = lines.filter(|line| !line.text().chars().all(is_padding)).collect();
     if lines.is_empty() {
         return Err(Diagnostic::new(Code::Usage, format!("`{}` has no text to verify", input.name())).into());
     }

@@ -7,9 +7,10 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
-use super::{Reader, bundled, decode};
+use super::decode::decode_keeping_rare_line_ends;
+use super::{Reader, bundled};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Model;
 use crate::source::Span;
@@ -50,7 +51,8 @@ impl ModelFile {
             Err(refusal(format!("`{path}` is in {tool}'s binary format"))
                 .note("name the ARPA file that it was made from"))
         } else {
-            arpa::read(&decode(&path, bytes, &|_| false, found)?, &name.span, reader.limits)
+            let source = decode_keeping_rare_line_ends(&path, bytes, &|_| false, found)?;
+            arpa::read(&source, &name.span, reader.limits)
         };
         model.map(|model| Arc::new(Self::Read(model))).map_err(|error| found.push(error)).ok()
     }
@@ -70,12 +72,14 @@ fn unzipped(bytes: Vec<u8>, path: &Path, named_at: &Span, reader: Reader) -> Res
     if !bytes.starts_with(GZIP) {
         return Ok(bytes);
     }
-    let (mut text, most) = (Vec::new(), reader.limits.file_bytes() as u64);
-    match MultiGzDecoder::new(&bytes[..]).take(most.saturating_add(1)).read_to_end(&mut text) {
-        Ok(_) => reader.checked(Ok(text), path, Some(named_at)),
-        Err(_) => {
+    let (mut text, mut rest, most) = (Vec::new(), &bytes[..], reader.limits.file_bytes());
+    // Several parts may be joined, and transfers can pad the last.
+    while text.len() <= most && !rest.iter().all(|byte| b"\0\r\n".contains(byte)) {
+        let room = ((most - text.len()) as u64).saturating_add(1);
+        if GzDecoder::new(&mut rest).take(room).read_to_end(&mut text).is_err() {
             let message = format!("`{}` is a gzip file that is damaged or cut short", path.display());
-            Err(Diagnostic::new(Code::BadModel, message).at(named_at, ""))
+            return Err(Diagnostic::new(Code::BadModel, message).at(named_at, ""));
         }
     }
+    reader.checked(Ok(text), path, Some(named_at))
 }

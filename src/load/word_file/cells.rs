@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use crate::alphabet::is_direction_control;
+use crate::alphabet::is_padding;
 use crate::syntax::literal::{NO_BREAK_SPACES, composed};
 
 #[derive(Clone)]
@@ -205,12 +205,6 @@ impl<'a> Rows<'a> {
             start + length,
         ))
     }
-}
-
-fn is_padding(character: char) -> bool {
-    character.is_whitespace()
-        || is_direction_control(character)
-        || matches!(character, '\u{FEFF}' | '\u{200B}')
 }
 
 fn cleaned(text: &str) -> Cow<'_, str> {

@@ -1,6 +1,7 @@
 //! Word files: a plain list, or a table as a spreadsheet saves it.
 
 mod cells;
+mod doubts;
 mod layout;
 #[cfg(test)]
 mod tests;
@@ -40,7 +41,7 @@ pub(crate) struct Context<'a> {
     pub is_name: &'a dyn Fn(&str) -> bool,
 }
 
-/// Hands each good row to `add`, and gives a diagnostic for each bad one.
+/// Hands each good row to `add`, and gives a diagnostic for each bad one, or for the whole file.
 pub(crate) fn read(source: &Arc<Source>, context: &Context, mut add: impl FnMut(Row)) -> Vec<Diagnostic> {
     let layout = match Layout::detect(source, context) {
         Ok(layout) => layout,
@@ -73,6 +74,7 @@ pub(crate) fn read(source: &Arc<Source>, context: &Context, mut add: impl FnMut(
         });
         errors.extend(last);
     }
+    errors.extend(doubts::find(source, &layout, context));
     errors
 }
 
@@ -174,7 +176,10 @@ impl Table<'_> {
             );
         }
         let weight = filled(cells, columns.weight)?;
-        Some(self.notation.weight(&weight.text).err()?.at(&self.source.span(weight.place.clone()), ""))
+        let error = self.notation.weight(&weight.text).err()?.at(&self.source.span(weight.place.clone()), "");
+        let may_be_header = whole_row.line() == 1 && weight.text.starts_with(char::is_alphabetic);
+        let advice = "if this row is a header, name the columns `word` and `weight`";
+        Some(error.notes_from(may_be_header.then(|| advice.to_owned())))
     }
 
     fn error(&self, message: impl Into<String>, cell: &Cell) -> Diagnostic {

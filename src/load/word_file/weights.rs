@@ -6,6 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::cells::Rows;
 use super::layout::Layout;
+use crate::alphabet::is_padding;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::WEIGHT;
@@ -90,9 +91,12 @@ fn plain(cell: &str) -> String {
         .filter_map(|character| match character {
             '٠'..='٩' => digit(character, '٠'),
             '۰'..='۹' => digit(character, '۰'),
+            '०'..='९' => digit(character, '०'),
             '٫' => Some('.'),
+            '٪' => Some('%'),
             '−' => Some('-'),
-            ' ' | '\'' | '’' | '٬' => None,
+            '\'' | '’' | '٬' => None,
+            _ if is_padding(character) => None,
             _ => Some(character),
         })
         .collect()
@@ -111,12 +115,14 @@ fn value(text: &str, decimal_mark: char) -> Option<f64> {
     let (text, scale) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 0.01));
     let (whole, fraction) =
         text.split_once(decimal_mark).map_or((text, None), |(whole, fraction)| (whole, Some(fraction)));
-    let mut groups = whole.split(other_mark(decimal_mark));
+    let mut groups = whole.split(other_mark(decimal_mark)).peekable();
     let mut number = groups.next()?.to_owned();
     let leads_groups =
         (1..=3).contains(&number.trim_start_matches(['-', '+']).len()) && !number.starts_with('0');
-    for group in groups {
-        if !leads_groups || group.len() != 3 {
+    while let Some(group) = groups.next() {
+        // In India, all groups but the last have two digits: 1,20,000.
+        let is_indian = group.len() == 2 && decimal_mark == '.' && groups.peek().is_some();
+        if !leads_groups || group.len() != 3 && !is_indian {
             return None;
         }
         number.push_str(group);

@@ -1,5 +1,6 @@
 //! Splits an NLTK grammar into tokens.
 
+use crate::alphabet::is_padding;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +44,7 @@ pub(super) fn lines(text: &Span, mut room: usize) -> Result<Vec<Vec<Token>>, Spa
 
 fn tokens(line: &Span, room: &mut usize) -> Result<Vec<Token>, Span> {
     let (text, mut tokens) = (line.text().trim_end(), Vec::<Token>::new());
-    let mut rest = text.trim_start();
+    let mut rest = text.trim_start_matches(is_padding);
     while let Some(first) = rest.chars().next().filter(|&first| first != '#') {
         let through =
             |closer: char, kind| rest[1..].find(closer).map_or((Kind::Unclosed, 1), |at| (kind, at + 2));
@@ -60,7 +61,7 @@ fn tokens(line: &Span, room: &mut usize) -> Result<Vec<Token>, Span> {
         let span = line.part(at..at + length);
         *room = room.checked_sub(1).ok_or_else(|| span.clone())?;
         tokens.push(Token { kind, span });
-        rest = if kind == Kind::Unclosed { "" } else { rest[length..].trim_start() };
+        rest = if kind == Kind::Unclosed { "" } else { rest[length..].trim_start_matches(is_padding) };
     }
     Ok(tokens)
 }
@@ -74,6 +75,6 @@ fn name_length(text: &str, is_first: bool) -> usize {
     let is_part =
         |part: char| starts_name(part) || "^<>-$".contains(part) || pest::unicode::XID_CONTINUE(part);
     let length = text.find(|part| !is_part(part)).unwrap_or(text.len());
-    let has_own_arrow = text[length..].trim_start().starts_with("->");
+    let has_own_arrow = text[length..].trim_start_matches(is_padding).starts_with("->");
     text[..length].find("->").filter(|_| is_first && !has_own_arrow).unwrap_or(length)
 }

@@ -107,3 +107,8 @@ fn atis_has_its_published_numbers_of_parses() {
     let found: Vec<&str> = lines.iter().filter_map(|line| line["parses"].as_str()).collect();
     assert_eq!((found, counts.len()), (counts, 98));
 }
+
+#[test]
+fn marks_of_direction_and_of_joined_files_are_passed_over() {
+    assert_eq!(sentences("S -> A\u{200e}\n\u{feff}A -> \u{200f}'باب'\u{200e}\n\u{200f}\n"), ["باب"]);
+}

@@ -128,3 +128,10 @@ fn bad_usage() {
         rcsc(["verify", SHIP, "rats find rats", "--max-words", "2"]),
     ]));
 }
+
+#[test]
+fn a_line_of_unseen_marks_is_blank() {
+    let run = rcsc(["verify", "-e", r#"grammar { S -> "go"; }"#, "--from", "-"]);
+    let (code, lines) = run.stdin("go\n\u{feff}\n\u{200f} \ngo\n").json_lines();
+    assert_eq!((code, lines.len()), (0, 2));
+}
