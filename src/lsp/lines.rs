@@ -72,14 +72,14 @@ impl Lines {
     }
 
     fn after(&self, mark: &Mark) -> Option<Mark> {
-        let (before, rest) = self.text.split_at(mark.in_text);
+        let rest = &self.text[mark.in_text..];
         let character = rest.chars().next()?;
         let (bytes, Position { line, character: column }) = (character.len_utf8(), mark.position);
         let onward = Position::new(line, column + character.len_utf16() as u32);
         let (in_text, in_source, position) = match character {
             '\r' | '\n' => (if rest.starts_with("\r\n") { 2 } else { 1 }, 1, Position::new(line + 1, 0)),
             '\u{FEFF}' if mark.in_source == 0 => (bytes, 0, onward),
-            '\u{85}' | '\u{2028}' | '\u{2029}' => (bytes, usize::from(!before.ends_with('\r')), onward),
+            '\u{85}' | '\u{2028}' | '\u{2029}' => (bytes, 1, onward),
             _ => (bytes, bytes, onward),
         };
         Some(Mark { in_text: mark.in_text + in_text, in_source: mark.in_source + in_source, position })
