@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
+use super::stops::Stops;
 use crate::alphabet::is_padding;
 use crate::syntax::literal::{NO_BREAK_SPACES, composed};
 
@@ -20,9 +21,6 @@ pub(super) struct Cell<'a> {
     pub is_unclosed: bool,
     pub has_line_break: bool,
 }
-
-/// How many bytes are looked at together.
-const CHUNK: usize = 16;
 
 /// The most cells of a tidy row.
 const TIDY_CELLS: usize = 7;
@@ -49,6 +47,7 @@ pub(super) struct Rows<'a> {
     at: usize,
     /// A line break stands in for the delimiter of a plain list.
     delimiter: u8,
+    stops: Stops<'a>,
     cells: Vec<Cell<'a>>,
     unquoter: Option<Box<csv_core::Reader>>,
 }
@@ -56,7 +55,14 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, start: usize, delimiter: Option<u8>) -> Self {
         let delimiter = delimiter.unwrap_or(b'\n');
-        Self { text, at: start, delimiter, cells: Vec::new(), unquoter: None }
+        Self {
+            text,
+            at: start,
+            delimiter,
+            stops: Stops::new(text, delimiter),
+            cells: Vec::new(),
+            unquoter: None,
+        }
     }
 
     /// Where the next row starts.
@@ -83,22 +89,10 @@ impl<'a> Rows<'a> {
 
     /// Where a cell ends and whether its row does, if it is tidy and not at the very end of the file.
     #[inline(always)]
-    fn tidy_end(&self, mut at: usize) -> Option<(usize, bool)> {
-        let opens_values = if self.delimiter == b',' { b'[' } else { self.delimiter };
-        // As signed numbers, the bytes of other scripts are below the quote, like spaces and controls.
-        let stops = |byte: u8| (byte as i8 <= b'"' as i8) | (byte == self.delimiter) | (byte == opens_values);
-        loop {
-            let chunk: &[u8; CHUNK] = self.text.as_bytes().get(at..)?.first_chunk()?;
-            // This compiles to a few vector instructions, with no branch on the length of a word.
-            let flags =
-                u128::from_le_bytes(std::array::from_fn(|index| u8::from(stops(chunk[index])) * 0xFF));
-            if flags != 0 {
-                let length = flags.trailing_zeros() as usize / 8;
-                let stop = chunk[length];
-                return (stop == self.delimiter || stop == b'\n').then_some((at + length, stop == b'\n'));
-            }
-            at += CHUNK;
-        }
+    fn tidy_end(&mut self, at: usize) -> Option<(usize, bool)> {
+        let end = self.stops.next_from(at);
+        let stop = *self.text.as_bytes().get(end)?;
+        (stop == self.delimiter || stop == b'\n').then_some((end, stop == b'\n'))
     }
 
     /// The next row that is not blank.

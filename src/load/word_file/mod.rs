@@ -3,6 +3,7 @@
 mod cells;
 mod doubts;
 mod layout;
+mod stops;
 #[cfg(test)]
 mod tests;
 mod weights;

@@ -22,7 +22,7 @@ const CELLS: [&str; 14] = [
     "Noun[pl]",
     "fifteen-letters",
     "sixteen--letters",
-    "more-than-two-chunks-of-sixteen-bytes",
+    "a-word-that-is-longer-than-a-block-of-sixty-four-bytes-so-it-spans-two",
 ];
 
 /// Each row, with the text at its places, and then each error.
