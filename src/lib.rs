@@ -20,6 +20,7 @@
 //! ```
 
 // In the order that data flows: a module uses only those in the groups above it.
+mod bits;
 mod diagnostic;
 mod id;
 mod limits;

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::kernel::Kernel;
-
-const BITS: usize = u64::BITS as usize;
+use crate::bits::{self, BITS};
 
 /// Only the words from the lowest state to the highest are stored, so a row of short spans is
 /// short however long the pattern is. The first and the last word are never zero.
@@ -58,9 +57,7 @@ impl Row {
     }
 
     pub fn contains(&self, state: usize) -> bool {
-        self.words
-            .get((state / BITS).wrapping_sub(self.first))
-            .is_some_and(|word| word >> (state % BITS) & 1 == 1)
+        bits::contains(&self.words, state.wrapping_sub(self.first * BITS))
     }
 
     pub fn last(&self) -> Option<usize> {
@@ -69,16 +66,8 @@ impl Row {
 
     /// The states in rising order.
     pub fn iter(&self) -> impl Iterator<Item = usize> {
-        let (mut words, mut bits, mut base) =
-            (self.words.iter(), 0u64, (self.first * BITS).wrapping_sub(BITS));
-        std::iter::from_fn(move || {
-            while bits == 0 {
-                (bits, base) = (*words.next()?, base.wrapping_add(BITS));
-            }
-            let state = base + bits.trailing_zeros() as usize;
-            bits &= bits - 1;
-            Some(state)
-        })
+        let base = self.first * BITS;
+        bits::members(&self.words).map(move |number| base + number)
     }
 
     pub fn clear(&mut self) {

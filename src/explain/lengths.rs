@@ -8,9 +8,9 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::bits::{self, BITS};
 use super::budget::{BYTE, Budget, Spent};
 use super::letters::Letters;
+use crate::bits::{self, BITS};
 use crate::diagnostic::wording::{grouped, listed};
 use crate::dictionary::Dictionary;
 use crate::grammar::{Body, Cnf, Symbol};

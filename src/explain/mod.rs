@@ -1,6 +1,5 @@
 //! Why a spec has no solution, and what would give it one.
 
-mod bits;
 mod budget;
 mod case;
 mod causes;

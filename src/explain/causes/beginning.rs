@@ -5,9 +5,9 @@
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use crate::bits::{self, BITS};
 use crate::chart::{Chart, Goal};
 use crate::dictionary::{Category, EntryId};
-use crate::explain::bits::{self, BITS};
 use crate::explain::budget::{BYTE, Budget, Spent};
 use crate::explain::case::Case;
 use crate::grammar::{Body, Symbol};

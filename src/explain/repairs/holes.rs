@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::bits::{self, BITS};
 use crate::chart::Chart;
-use crate::explain::bits::{self, BITS};
 use crate::explain::budget::{BYTE, Budget, Spent};
 use crate::grammar::{Body, Symbol};
 
