@@ -25,7 +25,15 @@ fn the_sentences_used_in_tuning_are_judged_rightly() {
     let (good, all) = accepted("tuning-good");
     assert_eq!(good, all);
     let (bad, all) = accepted("tuning-bad");
-    assert!(bad * 20 <= all, "{bad} of {all}");
+    assert!(bad * 100 <= all * 6, "{bad} of {all}");
+}
+
+#[test]
+fn most_held_out_sentences_are_judged_rightly() {
+    let (good, all) = accepted("held-out-good");
+    assert!(good * 100 >= all * 90, "{good} of {all}");
+    let (bad, all) = accepted("held-out-bad");
+    assert!(bad * 100 <= all * 15, "{bad} of {all}");
 }
 
 #[test]

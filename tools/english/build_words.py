@@ -15,6 +15,7 @@ from labelling import labelled
 from modifiers import adjectives, adverbs, small_classes
 from nouns import Nouns
 from pairs import paired_verbs
+from rare import rare_entries
 from spelling import levels
 from sphinx import read_model
 from tagging import reading_frequencies
@@ -86,7 +87,7 @@ def build() -> tuple[list[Entry], str]:
         Entry(word, category, max(weight, LEAST_WEIGHT) * factors.get(word, 1))
         for word, category, weight in entries + topics.verbs + topics.nouns
     ]
-    return sorted(table), topics.grammar()
+    return sorted(table + rare_entries(wordnet, table)), topics.grammar()
 
 
 def main() -> None:

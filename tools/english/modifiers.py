@@ -9,6 +9,9 @@ from spelling import levels, onset
 NAME_FREQUENCY = (1, 20)
 """The corpus has no capitals and much news, so a name's count is kept within these bounds."""
 
+# The small classes whose words can follow "a" or "an".
+AFTER_ARTICLES = ("AtPlace", "InPlace", "NounWithTo", "OnPlace")
+
 
 def adjectives(evidence: Evidence) -> Iterator[Entry]:
     corpus = evidence.corpus
@@ -73,7 +76,8 @@ def small_classes(evidence: Evidence) -> Iterator[Entry]:
             pairs = corpus.followed_by(following) if following else {}
             for word in words:
                 seen = pairs.get(word, 0) + 0.02 * corpus.frequency(word)
-                yield Entry(word, category, max(seen if following else frequency_of(evidence, word), 0.1))
+                name = f"{category}[{onset(word)}]" if category in AFTER_ARTICLES else category
+                yield Entry(word, name, max(seen if following else frequency_of(evidence, word), 0.1))
     for word in labelled("classes", "nationality"):
         yield Entry(word, f"Adjective[attr,{onset(word)}]", frequency_of(evidence, word))
         yield Entry(word, f"Adjective[pred_anim,{onset(word)}]", frequency_of(evidence, word) / 10)

@@ -7,7 +7,7 @@ from pathlib import Path
 SCOWL = Path("/usr/share/dict/scowl")
 PRONUNCIATIONS = Path("/usr/share/pocketsphinx/model/en-us/cmudict-en-us.dict")
 LEVELS = (10, 20, 35, 40, 50)
-VOWEL_SOUND = re.compile(r"(?!eu|ewe|uni[^nmd]|u[bkrstv][aeiou]|once|one)[aeiou]|hour|hono|hones|heir")
+VOWEL_SOUND = re.compile(r"(?!eu|ewe|uni[^nmd]|u[bkrstv][aeiou]|once|one)[aeiou]|hour|hono|hones|heir|x-")
 
 
 @cache
