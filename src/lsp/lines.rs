@@ -88,16 +88,13 @@ impl Lines {
 
 #[cfg(test)]
 mod tests {
-    use proptest::prelude::*;
-
     use super::*;
     use crate::load::decode;
+    use crate::oracle::for_all;
 
-    proptest! {
-        #[test]
-        fn a_place_in_the_source_is_the_same_place_in_the_editor(
-            before in "[a😀س\r\n\u{FEFF}\u{85}\u{2028}]{0,400}",
-        ) {
+    #[test]
+    fn a_place_in_the_source_is_the_same_place_in_the_editor() {
+        for_all(1000, "[a😀س\r\n\u{FEFF}\u{85}\u{2028}]{0,400}", |before| {
             let text = format!("{before}!\r\nb");
             let source = decode("", text.clone().into(), &|_| false, &mut Vec::new()).unwrap();
             let offset = source.text().find('!').unwrap();
@@ -105,9 +102,9 @@ mod tests {
             let column = plain.rsplit('\n').next().unwrap().encode_utf16().count();
             let position = Position::new(plain.matches('\n').count() as u32, column as u32);
             let lines = Lines::new(text);
-            prop_assert_eq!(lines.position(offset), position);
-            prop_assert_eq!(lines.offset(position), offset);
-            prop_assert_eq!(lines.offset(Position::new(position.line, u32::MAX)), offset + 1);
-        }
+            assert_eq!(lines.position(offset), position);
+            assert_eq!(lines.offset(position), offset);
+            assert_eq!(lines.offset(Position::new(position.line, u32::MAX)), offset + 1);
+        });
     }
 }

@@ -224,9 +224,8 @@ fn quoted_length(rest: &str, closer: char) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use proptest::prelude::*;
-
     use super::*;
+    use crate::oracle::for_all;
 
     fn pieces(text: &str) -> Vec<&str> {
         let layout = Layout::new(text);
@@ -249,16 +248,16 @@ mod tests {
         assert_eq!(pieces(text), ["A -> B{ (", "B[x, y] -> \"open;", "C -> A;", "pattern a", "expect sat;"]);
     }
 
-    proptest! {
-        #[test]
-        fn any_text_has_a_layout(text in "(grammar|pattern|use|file|->|[a={};()\"\\[\\]\\\\#س\n ]){0,40}") {
+    #[test]
+    fn any_text_has_a_layout() {
+        for_all(1000, "(grammar|pattern|use|file|->|[a={};()\"\\[\\]\\\\#س\n ]){0,40}", |text| {
             let layout = Layout::new(&text);
             for statement in &layout.statements {
-                prop_assert!(statement.items().all(|item| !item.is_empty()));
+                assert!(statement.items().all(|item| !item.is_empty()));
             }
             for (offset, _) in text.char_indices() {
-                prop_assert!(text.get(layout.slot_at(offset).1).is_some());
+                assert!(text.get(layout.slot_at(offset).1).is_some());
             }
-        }
+        });
     }
 }
