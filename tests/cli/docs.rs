@@ -43,10 +43,7 @@ fn every_command_prints_what_the_page_shows() {
     for (page, block) in blocks("console") {
         for example in format!("\n{block}").split("\n$ ").skip(1) {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
-            let script = format!(
-                "rcsc() {{ \"$RCSC\" \"$@\"; }}; exec 2>&1; {}",
-                command.replace("cargo run -q --", "rcsc")
-            );
+            let script = format!("rcsc() {{ \"$RCSC\" \"$@\"; }}; exec 2>&1; {command}");
             let mut shell = std::process::Command::new("sh");
             shell
                 .args(["-c", &script])
