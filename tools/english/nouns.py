@@ -43,6 +43,8 @@ class Nouns:
                 if tag == "sg":
                     yield from self.modifier(form, frequency, animate)
                 possessive = form + ("'" if tag == "pl" and form.endswith("s") else "'s")
+                if animate and mass < 1 and possessive[-1] == "'":
+                    yield Entry(form, "AnimatePlural", frequency * animate)
                 if (animate or form in labelled("nouns", "owner")) and (tag == "sg" or possessive[-1] == "s"):
                     name = f"PossessiveNoun[{tag},{onset(form)}]"
                     yield Entry(possessive, name, self.evidence.corpus.frequency(possessive))
