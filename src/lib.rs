@@ -21,14 +21,17 @@
 
 // In the order that data flows: a module uses only those in the groups above it.
 mod bits;
-mod diagnostic;
 mod id;
-mod limits;
 mod source;
+
+mod diagnostic;
+
+mod limits;
 
 mod alphabet;
 mod circle;
 mod model;
+
 mod syntax;
 
 mod dictionary;

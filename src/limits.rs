@@ -6,6 +6,11 @@ use crate::diagnostic::{Code, Diagnostic};
 /// The heaviest weight. Sums and products of such weights stay finite.
 pub(crate) const WEIGHT: f64 = 1e100;
 
+/// What a weight of 0 becomes, given the lightest of the others: last, but still usable.
+pub(crate) fn last_place(lightest: f64) -> f64 {
+    (lightest * 1e-6).max(f64::MIN_POSITIVE)
+}
+
 /// The positions of a circle, a partition or a decoded arrangement.
 pub(crate) const POSITIONS: usize = 10_000_000;
 

@@ -2,7 +2,6 @@
 
 use petgraph::visit::EdgeRef;
 
-use super::by_model::ByModel;
 use super::by_weight::ByWeight;
 use super::ranking::{Breadth, Parser};
 use super::{Sentence, Stages};
@@ -18,14 +17,11 @@ const MOST_WORK_WITH_WEIGHTS: u64 = 50_000_000_000;
 /// A loop makes phrases of every pair of states, and each is visited several times.
 const LOOP_FACTOR: u64 = 32;
 
-/// `None` if there is no solution, or if ranking would be too much work or pass a limit.
+/// By weights. `None` if there is no solution, or if ranking would be too much work or pass a limit.
 pub(super) fn best_sentence(stages: Stages) -> Option<Sentence> {
     let (length, states) = (length(&stages.automaton), stages.lattice.state_count() as u64);
-    if is_long(&stages.automaton) {
+    if is_long(&stages.automaton) || stages.spec.model.is_some() {
         return None;
-    }
-    if let Some(file) = &stages.spec.model {
-        return ByModel::first(stages, file.model());
     }
     let splits =
         if stages.lattice.has_loops() { LOOP_FACTOR * states } else { length }.saturating_mul(length);

@@ -45,9 +45,8 @@ impl<'a> ByModel<'a> {
         self.rest.get_or_init(|| ByWeight::of_stages(self.spec.stages()?))
     }
 
-    /// Where a limit hides the answer, going through the solutions runs into that limit.
-    pub fn is_infinite(&self) -> bool {
-        self.rest().as_ref().is_ok_and(ByWeight::is_infinite)
+    pub fn is_infinite(&self) -> Result<bool, Limit> {
+        self.rest().as_ref().map(ByWeight::is_infinite).map_err(|&limit| limit)
     }
 
     pub fn next_sentence(&mut self) -> Result<Option<Sentence>, Limit> {

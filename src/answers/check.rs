@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::best::{best_sentence, is_long};
+use super::by_model::ByModel;
 use super::{Sentence, Stages};
 use crate::chart::{Outcome, Tuning, dive, solve};
 use crate::diagnostic::Error;
@@ -33,12 +34,20 @@ impl Verdict {
 impl Spec {
     /// Decides whether some grammatical sentence spells the pattern.
     ///
-    /// For a pattern of sentence length, the solution given is the first of [`Spec::list`].
+    /// The solution given is the first of [`Spec::list`], where that takes little work.
     ///
     /// # Errors
     ///
     /// If the work passes one of the [`Limits`](crate::Limits).
     pub fn check(&self) -> Result<Verdict, Error> {
+        if let Some(file) = &self.model {
+            match self.stages().map(|stages| ByModel::first(stages, file.model())) {
+                Ok(Some(sentence)) => return Ok(Verdict::Sat(sentence)),
+                // A dive needs no lattice.
+                Ok(None) | Err(Limit::Memory) => {}
+                Err(limit) => return Err(self.refusal(limit)),
+            }
+        }
         let dived = |cnf: &Cnf, walker: &mut Walker| {
             is_long(walker.automaton()).then(|| self.dived(cnf, walker, Tuning::default()))?
         };

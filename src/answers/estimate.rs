@@ -74,18 +74,18 @@ pub(super) struct Estimator<'a, 'b> {
 impl Estimator<'_, '_> {
     /// There must be a solution, and not infinitely many.
     pub fn estimate(&mut self, order: &Order, parses: &Count) -> Result<Sentences, Limit> {
-        let trial =
-            Distinct::new(self.vocabulary, self.forest).guess(TRIAL_WIDTH as usize, &mut self.random)?;
-        if trial.is_exact {
-            return Ok(Sentences::Exactly(Count::finite(trial.value)));
-        }
+        let trial = Distinct::new(self.vocabulary, self.forest).guess(TRIAL_WIDTH as usize, &mut self.random);
+        let trial_steps = match if_it_fits(trial)? {
+            Some(trial) if trial.is_exact => return Ok(Sentences::Exactly(Count::finite(trial.value))),
+            trial => trial.map(|trial| trial.steps),
+        };
         let (drawn, sentences_drawn) = self.by_parses(order)?;
-        if drawn.margin < GOOD_MARGIN && sentences_drawn >= ENOUGH_SENTENCES {
-            return Ok(Sentences::About(drawn.interval(parses)));
-        }
-        let walked = match self.by_beginnings(trial.steps)? {
-            Ok(exact) => return Ok(Sentences::Exactly(Count::finite(exact))),
-            Err(walked) => walked,
+        let is_enough = drawn.margin < GOOD_MARGIN && sentences_drawn >= ENOUGH_SENTENCES;
+        let walked = trial_steps.filter(|_| !is_enough).map(|steps| if_it_fits(self.by_beginnings(steps)));
+        let walked = match walked.transpose()?.flatten() {
+            None => return Ok(Sentences::About(drawn.interval(parses))),
+            Some(Ok(exact)) => return Ok(Sentences::Exactly(Count::finite(exact))),
+            Some(Err(walked)) => walked,
         };
         let [narrow, wide] = if walked.margin < drawn.margin { [walked, drawn] } else { [drawn, walked] }
             .map(|summary| summary.interval(parses));
@@ -126,6 +126,14 @@ impl Estimator<'_, '_> {
             guesses.push(guess.value);
         }
         Ok(Err(Summary::new(&guesses)))
+    }
+}
+
+/// In a large grammar even a thin walk can pass the limit on memory. Drawing parses takes far less.
+fn if_it_fits<T>(walk: Result<T, Limit>) -> Result<Option<T>, Limit> {
+    match walk {
+        Err(Limit::Memory) => Ok(None),
+        other => other.map(Some),
     }
 }
 

@@ -33,12 +33,6 @@ impl Spec {
         Ok(Solutions { spec: self, order: order.map_err(|limit| self.refusal(limit))?, is_over: false })
     }
 
-    /// The best solutions for another judge to choose from.
-    #[cfg(feature = "neural")]
-    pub(crate) fn candidates(&self, count: usize) -> Result<Vec<Sentence>, Error> {
-        self.list()?.take(count).collect()
-    }
-
     /// The error for asking something that only a finite set can give.
     pub(crate) fn endless_solutions(&self, request: &str) -> Diagnostic {
         let message = format!("there are infinitely many solutions, so {request}");
@@ -67,10 +61,17 @@ enum Order<'a> {
 
 impl Solutions<'_> {
     /// Whether the solutions never run out.
+    ///
+    /// With a `model` this takes a search. If that passes a limit the answer is `false`, and the
+    /// iterator ends with the error.
     pub fn is_infinite(&self) -> bool {
+        self.try_is_infinite().unwrap_or(false)
+    }
+
+    pub(crate) fn try_is_infinite(&self) -> Result<bool, Error> {
         match &self.order {
-            Order::Weight(solutions) => solutions.is_infinite(),
-            Order::Model(solutions) => solutions.is_infinite(),
+            Order::Weight(solutions) => Ok(solutions.is_infinite()),
+            Order::Model(solutions) => solutions.is_infinite().map_err(|limit| self.spec.refusal(limit)),
         }
     }
 }

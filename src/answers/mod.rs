@@ -28,6 +28,8 @@ mod check;
 mod count;
 mod list;
 mod next;
+#[cfg(feature = "neural")]
+mod rejudged;
 mod sample;
 
 pub use check::Verdict;
@@ -40,5 +42,3 @@ pub(crate) use parses::count_parses;
 pub use sample::Samples;
 pub use sentence::Sentence;
 pub(crate) use stages::Stages;
-#[cfg(feature = "neural")]
-pub(crate) use variety::varied;

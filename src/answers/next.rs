@@ -21,7 +21,7 @@ pub struct Continuations {
 
 impl Continuations {
     /// Exactly the words after which a solution still exists, in the order that [`Spec::list`]
-    /// would first show them.
+    /// would first show them with no `model`.
     pub fn words(&self) -> &[String] {
         &self.words
     }

@@ -5,6 +5,8 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
+use crate::alphabet::VectorCounts;
+
 /// A whole number of any size, or infinity. `Display` gives its decimal digits, or `infinite`.
 ///
 /// ```
@@ -52,5 +54,22 @@ impl fmt::Display for Count {
             Some(number) => number.fmt(formatter),
             None => formatter.pad("infinite"),
         }
+    }
+}
+
+impl VectorCounts {
+    /// All of them.
+    pub fn general(&self) -> Count {
+        Count::finite(self.general.clone())
+    }
+
+    /// Those in which every class appears.
+    pub fn surjective(&self) -> Count {
+        Count::finite(self.surjective.clone())
+    }
+
+    /// Those in which the classes appear equally often, to within one.
+    pub fn balanced(&self) -> Count {
+        Count::finite(self.balanced.clone())
     }
 }

@@ -51,7 +51,7 @@ impl Sentence {
     }
 
     /// The natural logarithm of the weight of its heaviest parse, if it was ranked by weights as
-    /// [`Spec::list`] ranks.
+    /// [`Spec::list`] ranks. With a `model`, it is the model's log probability and a share of that.
     pub fn score(&self) -> Option<f64> {
         self.score
     }

@@ -18,40 +18,40 @@ const NOTICED_LETTERS: usize = 4;
 type Echo = (String, String);
 
 #[derive(Default)]
-pub(crate) struct Varied {
-    sentences: Vec<Option<Sentence>>,
+pub(super) struct Varied {
+    /// Each with the score that orders it.
+    sentences: Vec<Option<(Sentence, f64)>>,
     /// Each sentence's score less its penalty when that was last worked out, in millionths.
     /// Penalties only grow, so the top one is the best if its own is still right.
     queue: BinaryHeap<(i64, Reverse<usize>)>,
     given: FxHashMap<Echo, u32>,
 }
 
-#[cfg(feature = "neural")]
-pub(crate) fn varied(sentences: Vec<Sentence>) -> Varied {
-    let mut varied = Varied::default();
-    varied.add(sentences);
-    varied
-}
-
 impl Varied {
     pub fn add(&mut self, mut sentences: Vec<Sentence>) {
         sentences.sort_by(Sentence::ranking);
         for sentence in sentences {
-            self.queue.push((self.worth(&sentence), Reverse(self.sentences.len())));
-            self.sentences.push(Some(sentence));
+            let score = sentence.score().unwrap_or(0.0);
+            self.push(sentence, score);
         }
+    }
+
+    /// Ties go to the one that was pushed first.
+    pub fn push(&mut self, sentence: Sentence, score: f64) {
+        self.queue.push((self.worth(&sentence, score), Reverse(self.sentences.len())));
+        self.sentences.push(Some((sentence, score)));
     }
 
     pub fn is_empty(&self) -> bool {
         self.queue.is_empty()
     }
 
-    fn worth(&self, sentence: &Sentence) -> i64 {
+    fn worth(&self, sentence: &Sentence, score: f64) -> i64 {
         let penalty = |echo: Echo| {
             let uses = f64::from(self.given.get(&echo).copied().unwrap_or(0));
             uses.sqrt() * if echo.1.is_empty() { WORD_PENALTY } else { PAIR_PENALTY }
         };
-        ((sentence.score().unwrap_or(0.0) - echoes(sentence).map(penalty).sum::<f64>()) * 1e6).round() as i64
+        ((score - echoes(sentence).map(penalty).sum::<f64>()) * 1e6).round() as i64
     }
 }
 
@@ -67,9 +67,10 @@ impl Iterator for Varied {
     fn next(&mut self) -> Option<Sentence> {
         loop {
             let (known, Reverse(index)) = self.queue.pop()?;
-            let worth = self.worth(self.sentences[index].as_ref()?);
+            let (sentence, score) = self.sentences[index].as_ref()?;
+            let worth = self.worth(sentence, *score);
             if worth == known {
-                let sentence = self.sentences[index].take()?;
+                let (sentence, _) = self.sentences[index].take()?;
                 echoes(&sentence).for_each(|echo| *self.given.entry(echo).or_default() += 1);
                 return Some(sentence);
             }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Stages;
 use super::forest::{Edge, State};
 use crate::dictionary::{EntryId, WordId};
-use crate::lattice::{Stage, follow};
+use crate::lattice::Stage;
 use crate::limits::Limit;
 
 pub(super) struct Vocabulary<'a> {
@@ -59,7 +59,7 @@ impl<'a> Vocabulary<'a> {
     /// The state that an entry leads to, if it fits.
     pub fn target(&self, from: State, entry: EntryId) -> Option<State> {
         let letters = self.stages.dictionary().letters(entry);
-        self.state_at(follow(&self.stages.automaton, self.stages.place(from).0, letters)?, from, entry)
+        self.state_at(self.stages.automaton.read_word(self.stages.place(from).0, letters).ok()?, from, entry)
     }
 
     fn state_at(&self, position: NodeIndex, from: State, entry: EntryId) -> Option<State> {

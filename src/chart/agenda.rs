@@ -14,14 +14,15 @@ pub(super) struct Component {
 }
 
 pub(super) fn components(lattice: &Lattice, has_loops: bool) -> Vec<Component> {
-    let states: Vec<usize> = (0..lattice.state_count()).collect();
-    let runs =
-        states.chunk_by(|&a, &b| has_loops && lattice.state(a).component == lattice.state(b).component);
-    runs.map(|run| Component {
-        states: run[0]..run[0] + run.len(),
-        has_loop: has_loops && (run.len() > 1 || lattice.edges_from(run[0]).any(|(to, _)| to == run[0])),
-    })
-    .collect()
+    if !has_loops {
+        let alone = |state| Component { states: state..state + 1, has_loop: false };
+        return (0..lattice.state_count()).map(alone).collect();
+    }
+    let component = |states: Range<usize>| Component {
+        has_loop: states.len() > 1 || lattice.edges_from(states.start).any(|(to, _)| to == states.start),
+        states,
+    };
+    lattice.components().map(component).collect()
 }
 
 /// The cells with ends that have not been passed on yet.

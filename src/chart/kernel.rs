@@ -1,6 +1,6 @@
 //! Whole-row operations, in the widest vector instructions that the machine has.
 //!
-//! Each is one plain loop, compiled once for each instruction set. This file has the crate's only
+//! Each is one plain loop, compiled once for each instruction set. This file has the engine's only
 //! `unsafe`: the calls into code that needs instructions which were detected at run time.
 #![allow(unsafe_code)]
 

@@ -10,7 +10,7 @@ use super::progress::while_showing;
 use super::{Format, Output, Status, atomic};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Diagnostic, Error};
-use crate::format::format_within;
+use crate::format::format;
 use crate::limits::Limits;
 use crate::load::{decode, encode_like};
 use crate::report::{diff, harmless, json};
@@ -133,7 +133,7 @@ impl Fmt {
         let Some(old) = decode(&name, old_bytes.clone(), &|_| false, &mut diagnostics) else {
             return Err(Error { diagnostics });
         };
-        let text = format_within(&old, &limits).map_err(|diagnostics| Error { diagnostics })?;
+        let text = format(&old, &limits).map_err(|diagnostics| Error { diagnostics })?;
         let bytes = encode_like(&old_bytes, &text).ok_or_else(|| {
             let message = format!("the encoding of `{name}` is too uncertain to write it again");
             Diagnostic::new(Code::BadEncoding, message).note("save the file in UTF-8")

@@ -1,4 +1,4 @@
-//! The specs that a command line names, and the flags that change how they are loaded.
+//! The specs that a command line names.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -8,13 +8,10 @@ use clap::{Arg, Args};
 use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
-use super::cutoff;
 use super::disk::{Disk, read_up_to};
-use super::limit_flags::{LimitFlags, RunFlags};
-use crate::diagnostic::{Code, Diagnostic, Error};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::Limits;
-use crate::load::{Files, Reader};
-use crate::spec::{Loader, Spec};
+use crate::load::{Files, Reader, is_spec_file};
 
 /// One spec to load.
 pub(super) enum Input {
@@ -166,14 +163,6 @@ impl SpecAndText {
     }
 }
 
-/// The flag of every command that searches.
-#[derive(Args, Default)]
-pub(super) struct Like {
-    /// Keep sentences of this shape: `_` is any one word, `...` any number of words
-    #[arg(long, value_name = "SHAPE")]
-    like: Option<String>,
-}
-
 /// The `.rcs` files under a folder, in the order of their names. Hidden ones are passed over.
 fn specs_in(folder: &Path) -> Vec<Input> {
     let is_visible = |entry: &walkdir::DirEntry| {
@@ -183,8 +172,7 @@ fn specs_in(folder: &Path) -> Vec<Input> {
     let mut inputs: Vec<Input> = entries
         .filter_map(|entry| match entry {
             Ok(entry) => {
-                let is_spec =
-                    entry.path().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rcs"));
+                let is_spec = is_spec_file(entry.path());
                 (is_spec && !entry.path().is_dir()).then(|| found(entry.into_path()))
             }
             Err(error) => Some(Input::Failed(
@@ -212,53 +200,4 @@ fn found(path: PathBuf) -> Input {
 
 pub(super) fn is_stream(path: &Path) -> bool {
     path.exists() && !path.is_file() && !path.is_dir()
-}
-
-/// How specs are loaded.
-#[derive(Args)]
-pub(super) struct Loading {
-    /// Use this pattern in place of the spec's own
-    #[arg(long, value_name = "PATTERN")]
-    pattern: Option<String>,
-
-    /// Start from this rule or category
-    #[arg(long, value_name = "NAME")]
-    start: Option<String>,
-
-    #[command(flatten)]
-    limits: LimitFlags,
-
-    #[command(flatten)]
-    run: RunFlags,
-}
-
-impl Loading {
-    pub fn limits(&self) -> Limits {
-        self.run.added_to(self.limits.limits())
-    }
-
-    pub fn load(&self, input: &Input) -> Result<Spec, Error> {
-        self.load_like(input, &Like::default())
-    }
-
-    /// For a command with one spec, which is then the one to blame if the command is cut off.
-    pub fn load_like(&self, input: &Input, like: &Like) -> Result<Spec, Error> {
-        let name = input.name();
-        let activity = format!("reading {name}");
-        cutoff::last_words(move |output, refusal| output.failure(Some(&name), &refusal.into()));
-        cutoff::during(&activity, || self.load_from(&Disk, input, like))
-    }
-
-    pub fn load_from(&self, files: &dyn Files, input: &Input, like: &Like) -> Result<Spec, Error> {
-        let limits = self.limits();
-        let loader = Loader::new(files).limits(limits);
-        let loader = self.pattern.iter().fold(loader, Loader::pattern);
-        let loader = self.start.iter().fold(loader, Loader::start);
-        let loader = like.like.iter().fold(loader, Loader::like);
-        match input {
-            Input::File(path) if !input.is_stream() => loader.file(path),
-            Input::Inline(text) => loader.text(&input.name(), text),
-            _ => loader.stream(&input.name(), Ok(input.bytes(&limits)?)),
-        }
-    }
 }

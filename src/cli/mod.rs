@@ -12,6 +12,7 @@ mod fmt;
 mod init;
 mod inputs;
 mod limit_flags;
+mod loading;
 mod lsp;
 mod output;
 mod paper;
@@ -84,7 +85,7 @@ pub fn main() -> ExitCode {
             output::print_error(&format!("error: cannot start a thread: {error}\n"));
             Status::Error
         }),
-        Err(error) => usage::report(&error),
+        Err(error) => usage::report(&usage::with_advice_on_quotes(error)),
     };
     ExitCode::from(status as u8)
 }

@@ -1,5 +1,6 @@
 //! Reports a command line that could not be parsed, in the format that it asked for.
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{ColorChoice, Command};
 
 use super::{Format, Output, Status};
@@ -23,6 +24,25 @@ pub(super) fn made_harmless(error: clap::Error, command: impl Fn() -> Command) -
         std::env::args_os().map(|argument| harmless(&shortened(&argument.to_string_lossy())).into_owned());
     let again = command().try_get_matches_from(shown).err();
     again.filter(|again| again.kind() == error.kind()).unwrap_or_else(|| clap::Error::new(error.kind()))
+}
+
+/// A text with no quotes makes too many arguments, which clap puts down to other causes.
+pub(super) fn with_advice_on_quotes(mut error: clap::Error) -> clap::Error {
+    let culprit = error.get(ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
+    let is_surplus = match error.kind() {
+        ErrorKind::ArgumentConflict => culprit == "[TEXT]" || is_text(error.get(ContextKind::PriorArg)),
+        ErrorKind::UnknownArgument => !culprit.starts_with('-') && is_text(error.get(ContextKind::Usage)),
+        _ => false,
+    };
+    if is_surplus {
+        let advice = "give one spec, as a file or with `-e`, and put the words of the text in quotes";
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![advice.into()]));
+    }
+    error
+}
+
+fn is_text(mention: Option<&ContextValue>) -> bool {
+    mention.is_some_and(|mention| mention.to_string().contains("[TEXT]"))
 }
 
 /// Help and the version arrive here too, as clap treats them as errors.

@@ -69,6 +69,7 @@ codes! {
     Warning EndlessRule "endless-rule",
     Warning ForeignWords "foreign-words",
     Warning RulelessName "ruleless-name",
+    Warning StrayFeature "stray-feature",
     Warning SuspectWordFile "suspect-word-file",
     Warning UnitCycle "unit-cycle",
     Warning UnreachableRule "unreachable-rule",

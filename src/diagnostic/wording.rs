@@ -13,10 +13,12 @@ const LIST_LENGTH: usize = 8;
 
 /// The text in backticks, cut short if it is long.
 pub(crate) fn quoted(text: &str) -> String {
-    match text.char_indices().nth(QUOTE_LENGTH) {
-        Some((cut, _)) => format!("`{}…`", &text[..cut]),
-        None => format!("`{text}`"),
-    }
+    format!("`{}`", clipped(text, QUOTE_LENGTH))
+}
+
+/// At most so many characters, and `…` if there were more.
+pub(crate) fn clipped(text: &str, most: usize) -> Cow<'_, str> {
+    text.char_indices().nth(most).map_or(text.into(), |(cut, _)| format!("{}…", &text[..cut]).into())
 }
 
 /// The text without its middle if it is very long, so that a path keeps both its ends.

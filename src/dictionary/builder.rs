@@ -5,6 +5,7 @@ use std::num::NonZeroU32;
 use super::repeats::Repeats;
 use super::{Category, Dictionary, Entry, EntryId, ForeignEntry, Print, Spelling, WordId};
 use crate::alphabet::{Alphabet, Reading};
+use crate::limits::last_place;
 use crate::source::Span;
 
 /// Room for the words of the rules, so that they do not cause large tables to be copied.
@@ -12,9 +13,6 @@ const SPARE_ENTRIES: usize = 256;
 
 /// An entry, with its share of the tables beside it.
 const ENTRY_BYTES: usize = size_of::<Entry>() + 8;
-
-/// A weight of 0 becomes the lightest weight times this: last, but still usable.
-const LAST_PLACE: f64 = 1e-6;
 
 /// A word in NFC, on its way into the dictionary.
 pub(crate) struct NewEntry<'a> {
@@ -168,7 +166,7 @@ impl<'a> Builder<'a> {
             entries
                 .iter_mut()
                 .filter(|entry| entry.weight == 0.0)
-                .for_each(|entry| entry.weight = (lightest * LAST_PLACE).max(f64::MIN_POSITIVE));
+                .for_each(|entry| entry.weight = last_place(lightest));
         }
         self.dictionary
     }

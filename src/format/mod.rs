@@ -14,19 +14,15 @@ use std::sync::Arc;
 use crate::diagnostic::{Diagnostic, thin_out};
 use crate::limits::Limits;
 use crate::source::Source;
-use crate::syntax::{Rule, parse_file_within, parse_whole};
+use crate::syntax::{Rule, parse_file, parse_whole};
 
 /// The columns that a line may take, if it has a place to break.
 const WIDTH: usize = 100;
 
 /// The spec in its canonical layout, or its syntax errors. Lines end in `\n`.
-pub(crate) fn format(source: &Arc<Source>) -> Result<String, Vec<Diagnostic>> {
-    format_within(source, &Limits::default())
-}
-
-pub(crate) fn format_within(source: &Arc<Source>, limits: &Limits) -> Result<String, Vec<Diagnostic>> {
+pub(crate) fn format(source: &Arc<Source>, limits: &Limits) -> Result<String, Vec<Diagnostic>> {
     let mut diagnostics = Vec::new();
-    parse_file_within(source, limits, &mut diagnostics);
+    parse_file(source, limits, &mut diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         thin_out(&mut diagnostics);
         return Err(diagnostics);

@@ -5,14 +5,17 @@ mod like;
 mod shapes;
 mod symbols;
 mod tally;
+mod text;
 mod walk;
+
+use std::ops::Range;
 
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
 pub(crate) use like::{Reading, Shape, Stage, Step};
-pub(crate) use walk::{Finder, Walker, follow};
+pub(crate) use walk::{Finder, Walker};
 
 use crate::dictionary::{Category, Dictionary, EntryId};
 use crate::limits::{Limit, Limits};
@@ -56,6 +59,12 @@ impl Lattice {
         let mut lattice = Self::reachable(walker, limits)?;
         lattice.trim();
         Ok(lattice)
+    }
+
+    /// The states in runs that may reach each other.
+    pub fn components(&self) -> impl Iterator<Item = Range<usize>> {
+        let runs = self.graph.raw_nodes().chunk_by(|a, b| a.weight.component == b.weight.component);
+        runs.scan(0, |end, run| Some(std::mem::replace(end, *end + run.len())..*end))
     }
 
     /// Drops the states that no solution passes, and says which were kept.

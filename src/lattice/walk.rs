@@ -115,12 +115,3 @@ impl Finder<'_> {
         }
     }
 }
-
-/// The state that one word leads to, if it fits.
-pub(crate) fn follow(automaton: &Automaton, from: NodeIndex, letters: &str) -> Option<NodeIndex> {
-    letters.char_indices().try_fold(from, |state, (at, letter)| {
-        let barred = if at + letter.len_utf8() == letters.len() { Place::BeforeLast } else { Place::Last };
-        let fits = |step: &Step| step.place != barred && automaton.letters(step.label).contains(letter);
-        automaton.graph.edges(state).find(|edge| fits(edge.weight())).map(|edge| edge.target())
-    })
-}

@@ -9,7 +9,7 @@ use super::legacy::guess;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Source;
 
-const RARE_LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
+pub(crate) const RARE_LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
 
 /// Formats that people mistake for text, by their first bytes.
 const NOT_TEXT: [(&[u8], &str); 5] = [

@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::ReadingLimit;
 use crate::source::{Source, Span, Spanned};
 use crate::syntax::ast::{self, Import, Name, Text};
-use crate::syntax::{parse_file_within, parse_nltk};
+use crate::syntax::{parse_file, parse_nltk};
 
 /// One parsed file.
 pub(crate) struct Module {
@@ -35,8 +35,14 @@ impl Modules {
         reader: Reader,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut walk =
-            Walk { reader, diagnostics, modules: Vec::new(), seen: FxHashMap::default(), chain: Vec::new() };
+        let mut walk = Walk {
+            reader,
+            diagnostics,
+            modules: Vec::new(),
+            seen: FxHashMap::default(),
+            chain: Vec::new(),
+            was_too_deep: false,
+        };
         let identity = path.map(|path| Identity::File(reader.files.identity(path)));
         walk.visit(source, identity, folder_of(path));
         Self { all: walk.modules }
@@ -48,6 +54,11 @@ impl Modules {
         name.starts_with('<') && name.ends_with('>') || Path::new(name).starts_with(bundled::FOLDER)
     }
 
+    /// The spec's own name may look like a bundled one's, as `<-e>` does.
+    pub fn has_bundled(&self, span: &Span) -> bool {
+        Self::is_bundled(&span.source) && !Arc::ptr_eq(&span.source, &self.all[self.all.len() - 1].source)
+    }
+
     pub fn root(&self) -> &ast::File {
         &self.all[self.all.len() - 1].file
     }
@@ -57,8 +68,12 @@ impl Modules {
     }
 }
 
+pub(crate) fn is_spec_file(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("rcs"))
+}
+
 /// A feature grammar is taken for one too, so that its error can say what it is.
-fn is_nltk(path: &Path) -> bool {
+pub(crate) fn is_nltk(path: &Path) -> bool {
     path.extension()
         .is_some_and(|ending| ["cfg", "pcfg", "fcfg"].iter().any(|nltk| ending.eq_ignore_ascii_case(nltk)))
 }
@@ -86,12 +101,13 @@ struct Walk<'a> {
     seen: FxHashMap<Identity, Progress>,
     /// The `use` statements that led here.
     chain: Vec<Span>,
+    was_too_deep: bool,
 }
 
 impl Walk<'_> {
     fn visit(&mut self, source: &Arc<Source>, identity: Option<Identity>, folder: PathBuf) -> usize {
         self.seen.extend(identity.clone().map(|identity| (identity, Progress::Open(self.chain.len()))));
-        let mut file = parse_file_within(source, self.reader.limits, self.diagnostics);
+        let mut file = parse_file(source, self.reader.limits, self.diagnostics);
         let mut imports = Vec::new();
         for import in &file.imports {
             let (Import::Bundled(Name { span, .. }) | Import::Path(Text { span, .. })) = import;
@@ -125,10 +141,12 @@ impl Walk<'_> {
         Some(self.modules.len() - 1)
     }
 
-    /// The imported module, or `None` if decoding it reported an error.
+    /// The imported module, or `None` if an error has been reported for it.
     fn follow(&mut self, import: &Import, span: &Span, folder: &Path) -> Result<Option<usize>, Diagnostic> {
         if self.chain.len() > self.reader.limits.most_import_depth() {
-            return Err(ReadingLimit::ImportDepth.refusal(self.reader.limits).at(span, ""));
+            let is_reported = std::mem::replace(&mut self.was_too_deep, true);
+            let refusal = || ReadingLimit::ImportDepth.refusal(self.reader.limits).at(span, "");
+            return if is_reported { Ok(None) } else { Err(refusal()) };
         }
         let (identity, path, bytes) = match import {
             Import::Bundled(name) => {
@@ -136,7 +154,11 @@ impl Walk<'_> {
                 (Identity::Bundled(name), PathBuf::from(format!("<{name}>")), text.into())
             }
             Import::Path(name) => {
-                let (path, bytes) = self.reader.read_named(folder, name)?;
+                let (path, bytes) = self.reader.read_named(folder, name).map_err(|error| {
+                    let is_module = bundled::MODULES.iter().any(|(module, _)| *module == name.value);
+                    let advice = || format!("a bundled module has no quotes: `use {};`", name.value);
+                    error.notes_from(is_module.then(advice))
+                })?;
                 (Identity::File(self.reader.files.identity(&path)), path, bytes)
             }
         };

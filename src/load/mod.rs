@@ -10,11 +10,11 @@ mod legacy;
 mod model_file;
 pub(crate) mod word_file;
 
-pub(crate) use decode::decode;
+pub(crate) use decode::{RARE_LINE_ENDS, decode};
 pub(crate) use encode::encode_like;
 pub use files::Files;
 pub(crate) use files::Reader;
-pub(crate) use imports::{Module, Modules};
+pub(crate) use imports::{Module, Modules, is_nltk, is_spec_file};
 pub(crate) use model_file::ModelFile;
 
 /// The names that `use` takes.

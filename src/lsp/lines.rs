@@ -5,6 +5,8 @@
 
 use lsp_types::{Position, Range};
 
+use crate::load::RARE_LINE_ENDS;
+
 /// The bytes between marks. No conversion walks further, however long the line.
 const STRIDE: usize = 256;
 
@@ -79,7 +81,7 @@ impl Lines {
         let (in_text, in_source, position) = match character {
             '\r' | '\n' => (if rest.starts_with("\r\n") { 2 } else { 1 }, 1, Position::new(line + 1, 0)),
             '\u{FEFF}' if mark.in_source == 0 => (bytes, 0, onward),
-            '\u{85}' | '\u{2028}' | '\u{2029}' => (bytes, 1, onward),
+            _ if RARE_LINE_ENDS.contains(&character) => (bytes, 1, onward),
             _ => (bytes, bytes, onward),
         };
         Some(Mark { in_text: mark.in_text + in_text, in_source: mark.in_source + in_source, position })

@@ -10,6 +10,7 @@ use super::lines::Lines;
 use super::workspace::Workspace;
 use super::{bundled, uri};
 use crate::load::Files;
+use crate::load::RARE_LINE_ENDS;
 use crate::source::{Source, Span, Spanned};
 
 #[derive(Clone, PartialEq, Eq, Serialize)]
@@ -90,7 +91,7 @@ fn find(workspace: &Workspace, source: &Source) -> Option<(String, Lines)> {
     }
     // An editor keeps the line ends of a file that it opens, but not its byte-order mark.
     let bytes = workspace.read(&path, workspace.limits.file_bytes()).unwrap_or_default();
-    let text = str::from_utf8(&bytes).ok().filter(|text| text.contains(['\u{85}', '\u{2028}', '\u{2029}']));
+    let text = str::from_utf8(&bytes).ok().filter(|text| text.contains(RARE_LINE_ENDS));
     let lines = Lines::new(text.map_or(source.text(), |text| text.trim_start_matches('\u{FEFF}')));
     Some((uri_for(workspace, &path), lines))
 }

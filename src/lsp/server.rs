@@ -60,7 +60,7 @@ pub(crate) fn serve(disk: &'static (dyn Files + Sync), limits: Limits) -> bool {
         client: Client::default(),
         workspace: Workspace::new(disk, limits),
         checks: Checks::new(move |news| _ = sender.send(Event::Check(news))),
-        workers: Workers::new(),
+        workers: Workers::new(&limits),
         requests_sent: 0,
     };
     let mut polled = Instant::now();

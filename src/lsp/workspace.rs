@@ -8,9 +8,13 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{bundled, uri};
+use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
+use crate::load::is_spec_file;
 use crate::load::{Files, Reader};
+use crate::source::Source;
 use crate::spec::Loader;
+use crate::syntax::{ast, parse_file};
 
 /// A document as the editor sends it.
 #[derive(Clone, Serialize, Deserialize)]
@@ -96,18 +100,13 @@ impl Workspace {
         Reader { files: self, limits: &self.limits }
     }
 
+    pub fn parse(&self, source: &Arc<Source>, diagnostics: &mut Vec<Diagnostic>) -> ast::File {
+        parse_file(source, &self.limits, diagnostics)
+    }
+
     pub fn loader(&self) -> Loader<'_> {
         Loader::new(self).limits(self.limits)
     }
-}
-
-pub(super) fn is_spec_file(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rcs"))
-}
-
-pub(super) fn is_nltk(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| ["cfg", "pcfg"].iter().any(|end| extension.eq_ignore_ascii_case(end)))
 }
 
 impl Files for Workspace {

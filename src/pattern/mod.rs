@@ -7,12 +7,14 @@ mod inputs;
 mod minimise;
 mod nfa;
 mod trace;
+mod word;
 
 use std::sync::Arc;
 
 pub(crate) use automaton::{Automaton, Label, Place, Step};
 pub(crate) use conflict::conflicts;
 pub(crate) use trace::atoms;
+pub(crate) use word::Stop;
 
 use crate::source::Spanned;
 use crate::syntax::ast::Bounds;

@@ -6,9 +6,10 @@ use crate::answers::Sentence;
 use crate::chart::{Chart, Goal, Tuning};
 use crate::diagnostic::Error;
 use crate::grammar::{Body, Cnf, NameKind, Origin, Symbol};
+use crate::lattice::Lattice;
 use crate::limits::Limit;
 use crate::spec::Spec;
-use crate::verify::{line_of, text_span};
+use crate::verify::text_span;
 
 /// Roughly what a node takes, once it is written out.
 const NODE_BYTES: usize = 128;
@@ -74,7 +75,9 @@ impl Spec {
 
     /// The sentence must be grammatical.
     fn parse_sentence(&self, cnf: &Cnf, sentence: &Sentence) -> Result<Tree<'_>, Limit> {
-        let lattice = line_of(sentence, &self.dictionary);
+        let words = sentence.words().iter().zip(&sentence.spellings);
+        let words: Vec<_> = words.map(|(word, letters)| (word.as_str(), letters.as_str())).collect();
+        let lattice = Lattice::of_line(&words, &self.dictionary);
         let chart = Chart::new(cnf, &lattice, Goal::AllSolutions, Tuning::default(), &self.limits)?;
         let (mut nodes, mut spare) = (Vec::new(), self.limits.memory_bytes() / NODE_BYTES);
         // With the rest of each phrase's way down, where that is already chosen.

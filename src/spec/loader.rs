@@ -9,11 +9,14 @@ use super::names::Names;
 use super::warnings::{self, Written};
 use super::words::Lexicon;
 use super::{Spec, alphabet, patterns, rules};
+use crate::alphabet::string;
+use crate::diagnostic::Code;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Diagnostic, Error, thin_out};
 use crate::dictionary::Dictionary;
 use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
+use crate::load::is_nltk;
 use crate::load::{Files, Modules, Reader, decode};
 use crate::source::Source;
 use crate::syntax::literal::composed;
@@ -73,7 +76,17 @@ impl<'a> Loader<'a> {
     /// With every independent error in the spec, its imports and its word files.
     pub fn file(&self, path: impl AsRef<Path>) -> Result<Spec, Error> {
         let path = path.as_ref();
-        self.bytes(&path.to_string_lossy(), self.reader().read(path, None)?, Some(path))
+        let name = path.to_string_lossy();
+        self.bytes(&name, self.reader().read(path, None)?, Some(path)).map_err(|mut error| {
+            if is_nltk(path) && error.diagnostics.first().is_some_and(|it| it.code() == Code::Syntax.name()) {
+                let advice = format!(
+                    "an NLTK grammar is not a spec, but a spec can import it: `use {};`",
+                    string(&name)
+                );
+                error.diagnostics = vec![error.diagnostics.swap_remove(0).note(advice)];
+            }
+            error
+        })
     }
 
     /// Loads a spec from text. Messages call it `name`, and paths in it start at the current folder.

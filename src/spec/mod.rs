@@ -18,6 +18,7 @@ mod words;
 use std::sync::Arc;
 
 pub(crate) use alphabet::resolve as resolve_alphabet;
+pub(crate) use features::parse_term;
 pub use loader::Loader;
 pub(crate) use warnings::endless_rules;
 

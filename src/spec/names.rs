@@ -29,7 +29,7 @@ impl<'a> Names<'a> {
         let mut names = Self {
             all: Vec::new(),
             written: FxHashMap::default(),
-            brackets: Brackets::new(features),
+            brackets: Brackets::new(features, modules),
             terms: FxHashMap::default(),
             mentioned: start.iter().map(|start| start.name.value.as_str()).collect(),
             excused: modules.files().flat_map(|file| file.damage.names.iter().map(String::as_str)).collect(),

@@ -92,7 +92,7 @@ impl Resolver<'_> {
         let one_by_one = || name.chars().map(String::from);
         let hint = if self.classes.is_empty() {
             format!(
-                "this spec has no classes: define them in `alphabet`, or write `\"{name}\"` for these very letters"
+                "this spec has no classes: define them in `alphabet`, add a line such as `use vowel_consonant;`, or write `\"{name}\"` for these very letters"
             )
         } else if one_by_one().all(|part| self.alphabet.class_named(&part).is_some()) {
             format!("did you mean {}?", quoted(&one_by_one().collect::<Vec<_>>().join(" ")))

@@ -134,10 +134,8 @@ impl Resolver<'_, '_> {
 
     fn term(&mut self, term: &ast::Term) -> Category {
         let name = self.name(&term.name.value, &term.name.span);
-        if term.values.is_empty() {
-            return name;
-        }
         if term.name.value == "Word"
+            && !term.values.is_empty()
             && self.lexicon.names.get("Word").is_none()
             && !self.lexicon.names.is_excused("Word")
         {

@@ -173,7 +173,7 @@ impl<'a> Lexicon<'a> {
         limits: &Limits,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<(Dictionary, Grammar, Option<Outline>)> {
-        diagnostics.extend(self.names.brackets.errors());
+        diagnostics.extend(self.names.brackets.diagnostics());
         if diagnostics.iter().any(Diagnostic::is_error) {
             return None;
         }

@@ -5,6 +5,8 @@ mod builder;
 mod expected;
 mod failure;
 pub(crate) mod literal;
+#[cfg(any(test, fuzzing))]
+pub(crate) mod meaning;
 mod mistake;
 mod nesting;
 mod nltk;
@@ -34,12 +36,7 @@ mod parser {
 
 pub(crate) type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
-/// Parses a whole spec, within the default limits.
-pub(crate) fn parse_file(source: &Arc<Source>, diagnostics: &mut Vec<Diagnostic>) -> ast::File {
-    parse_file_within(source, &Limits::default(), diagnostics)
-}
-
-pub(crate) fn parse_file_within(
+pub(crate) fn parse_file(
     source: &Arc<Source>,
     limits: &Limits,
     diagnostics: &mut Vec<Diagnostic>,

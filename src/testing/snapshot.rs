@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Facts;
 use crate::alphabet::is_direction_control;
-use crate::diagnostic::{Diagnostic, Error, Severity};
+use crate::diagnostic::{Code, Diagnostic, Error, Severity};
 use crate::spec::Spec;
 
 /// The first line is this and the version.
@@ -18,6 +18,9 @@ pub(super) const VERSION: &str = "1";
 
 /// The value of a line whose budget ran out. An estimate would change with the engine.
 pub(super) const UNKNOWN: &str = "unknown";
+
+/// These are newer than the format, and would fail the snapshot of a spec that has not changed.
+const UNSTORED_WARNINGS: [Code; 2] = [Code::DamagedFile, Code::SuspectWordFile];
 
 const FIRST_SENTENCES: usize = 10;
 
@@ -100,7 +103,8 @@ fn or_unknown(value: Option<impl ToString>) -> String {
 
 fn warning_codes(diagnostics: &[Diagnostic]) -> String {
     let warnings = diagnostics.iter().filter(|found| found.severity() == Severity::Warning);
-    let codes: BTreeSet<_> = warnings.map(Diagnostic::code).collect();
+    let is_stored = |code: &&str| UNSTORED_WARNINGS.iter().all(|unstored| unstored.name() != *code);
+    let codes: BTreeSet<_> = warnings.map(Diagnostic::code).filter(is_stored).collect();
     if codes.is_empty() { "none".to_owned() } else { Vec::from_iter(codes).join(", ") }
 }
 

@@ -8,6 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::snapshot::{HEADER, UNKNOWN, VERSION};
 use super::{Facts, Snapshot};
+use crate::diagnostic::wording::clipped;
 use crate::diagnostic::wording::{listed, quoted};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::load::decode;
@@ -104,8 +105,7 @@ impl Stored {
             .map(|change| {
                 let line: &str = change.value();
                 let indent = if line.starts_with('"') { "  " } else { "" };
-                let cut = line.char_indices().nth(LONGEST).map(|(cut, _)| format!("{}…", &line[..cut]));
-                format!("\n{} {indent}{}", change.tag(), cut.as_deref().unwrap_or(line))
+                format!("\n{} {indent}{}", change.tag(), clipped(line, LONGEST))
             })
             .collect();
         let changed = |part: &str| {

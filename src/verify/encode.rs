@@ -1,7 +1,6 @@
-//! A text as runs over a spec's alphabet, and how many encodings there are.
+//! A text as runs over a spec's alphabet.
 
-use crate::alphabet::{Block, VectorCounts};
-use crate::answers::Count;
+use crate::alphabet::Block;
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::source::{Source, Span};
 use crate::spec::Spec;
@@ -44,22 +43,5 @@ impl Spec {
             None => self.alphabet.letters_in(&text_span(text))?,
         };
         Ok(letters.chars().collect())
-    }
-}
-
-impl VectorCounts {
-    /// All of them.
-    pub fn general(&self) -> Count {
-        Count::finite(self.general.clone())
-    }
-
-    /// Those in which every class appears.
-    pub fn surjective(&self) -> Count {
-        Count::finite(self.surjective.clone())
-    }
-
-    /// Those in which the classes appear equally often, to within one.
-    pub fn balanced(&self) -> Count {
-        Count::finite(self.balanced.clone())
     }
 }

@@ -3,13 +3,12 @@
 use std::collections::BTreeMap;
 
 use petgraph::graph::NodeIndex;
-use petgraph::visit::EdgeRef;
 
-use super::readings::{self, Meaning, Readings, Token};
+use super::readings::{Meaning, Readings, Token};
 use crate::dictionary::EntryId;
 use crate::lattice::Lattice;
 use crate::limits::Limit;
-use crate::pattern::{Automaton, Place};
+use crate::pattern::{Automaton, Stop};
 use crate::spec::Spec;
 
 /// Roughly what each step of the walk takes, with its edge in the lattice.
@@ -22,29 +21,11 @@ pub(super) struct Spelled<'a> {
     pub letters: String,
 }
 
-/// Where the automaton stops in some words.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Stop {
-    /// How many letters it took.
-    pub letters: usize,
-    pub state: NodeIndex,
-}
-
-/// The state after a word, or where the word stops fitting.
-fn read_word(automaton: &Automaton, from: NodeIndex, word: &str) -> Result<NodeIndex, Stop> {
-    word.char_indices().enumerate().try_fold(from, |state, (letters, (at, letter))| {
-        let barred = if word[at..].chars().nth(1).is_none() { Place::BeforeLast } else { Place::Last };
-        let mut edges = automaton.graph.edges(state).filter(|edge| edge.weight().place != barred);
-        let edge = edges.find(|edge| automaton.letters(edge.weight().label).contains(letter));
-        edge.map(|edge| edge.target()).ok_or(Stop { letters, state })
-    })
-}
-
 /// Where one reading stops, unless it fits. If it is too short, all its letters are taken.
 pub(super) fn stop(automaton: &Automaton, words: &[Spelled]) -> Option<Stop> {
     let mut at = Stop { letters: 0, state: NodeIndex::new(0) };
     for word in words {
-        match read_word(automaton, at.state, &word.letters) {
+        match automaton.read_word(at.state, &word.letters) {
             Ok(state) => at = Stop { letters: at.letters + word.letters.chars().count(), state },
             Err(stop) => return Some(Stop { letters: at.letters + stop.letters, ..stop }),
         }
@@ -89,7 +70,7 @@ impl<'a> Fit<'a> {
             fit.at_end = gap.is_end.then_some(node).or(fit.at_end);
             for (entry, word) in gap.tokens.iter().flat_map(|token| spellings(spec, token, text)) {
                 spare = spare.checked_sub(1).ok_or(Limit::Memory)?;
-                match read_word(automaton, state, &word.letters) {
+                match automaton.read_word(state, &word.letters) {
                     Ok(next) => {
                         let first = (Some((node, word.clone())), Vec::new());
                         let (_, entries) = pending.entry((word.token.to, next)).or_insert(first);
@@ -114,7 +95,7 @@ impl<'a> Fit<'a> {
     /// Its paths are the readings that fit.
     pub fn lattice(&self, spec: &Spec) -> Lattice {
         let are_ends = self.nodes.iter().map(|node| node.is_accepting);
-        readings::lattice(are_ends, self.edges.iter().copied(), &spec.dictionary)
+        Lattice::of_text(are_ends, self.edges.iter().copied(), &spec.dictionary)
     }
 
     /// The reading that gets furthest, up to the word that fails. There is none if only a foreign

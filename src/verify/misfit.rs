@@ -6,9 +6,10 @@ use petgraph::algo::dijkstra;
 use petgraph::graph::NodeIndex;
 
 use super::blame::{self, Demand, Suspect};
-use super::fit::{self, Spelled, Stop};
+use super::fit::{self, Spelled};
 use crate::diagnostic::wording::{counted, grouped, listed, quoted};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::pattern::Stop;
 use crate::pattern::{Automaton, Form, Pattern};
 use crate::source::Span;
 use crate::spec::Spec;

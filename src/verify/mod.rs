@@ -11,6 +11,5 @@ mod verification;
 mod verifier;
 
 pub(crate) use encode::text_span;
-pub(crate) use readings::line_of;
 pub use verification::Verification;
 pub use verifier::Verifier;

@@ -3,13 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use petgraph::graph::{DiGraph, NodeIndex};
-use rustc_hash::FxHashMap;
-
-use crate::answers::Sentence;
 use crate::dictionary::split::{self, Cut, Cuts, Manner, Place, Sense};
 use crate::dictionary::{Dictionary, EntryId, Index};
-use crate::lattice::{Boundary, Choice, Lattice};
+use crate::lattice::Lattice;
 use crate::limits::{Limit, Limits};
 
 /// Roughly what is spent on each place that a gap stands for.
@@ -137,7 +133,7 @@ impl Readings {
                 .iter()
                 .flat_map(move |token| token.entries().iter().map(move |&entry| (from, token.to, entry)))
         });
-        lattice(self.gaps.iter().map(|gap| gap.is_end), edges, dictionary)
+        Lattice::of_text(self.gaps.iter().map(|gap| gap.is_end), edges, dictionary)
     }
 }
 
@@ -149,38 +145,4 @@ fn past_skips(cuts: &Cuts, places: impl IntoIterator<Item = Place>) -> Vec<Place
         reached.push(place);
     }
     reached
-}
-
-/// Edges must lead to higher numbers. A word with no letters is an edge like any other here,
-/// since the text says where it stands.
-pub(super) fn lattice(
-    are_ends: impl Iterator<Item = bool>,
-    edges: impl Iterator<Item = (usize, usize, EntryId)>,
-    dictionary: &Dictionary,
-) -> Lattice {
-    let mut graph = DiGraph::new();
-    for (component, is_accepting) in are_ends.enumerate() {
-        graph.add_node(Boundary { position: NodeIndex::new(component), is_accepting, component });
-    }
-    for (from, to, entry) in edges {
-        let choice = Choice { category: dictionary.entry(entry).category, best: entry, entries: 1 };
-        graph.add_edge(NodeIndex::new(from), NodeIndex::new(to), choice);
-    }
-    Lattice { graph, letterless: Vec::new() }
-}
-
-/// The lattice of one sentence, with each entry that has a word's text and letters.
-pub(crate) fn line_of(sentence: &Sentence, dictionary: &Dictionary) -> Lattice {
-    let words =
-        || sentence.words().iter().zip(&sentence.spellings).map(|(word, letters)| (&**word, &**letters));
-    let mut entries: FxHashMap<_, Vec<EntryId>> = words().map(|word| (word, Vec::new())).collect();
-    for (entry, _) in dictionary.entries() {
-        entries
-            .entry((dictionary.word(entry), dictionary.letters(entry)))
-            .and_modify(|alike| alike.push(entry));
-    }
-    let edges = words()
-        .enumerate()
-        .flat_map(|(from, word)| entries[&word].iter().map(move |&entry| (from, from + 1, entry)));
-    lattice((0..=sentence.words().len()).map(|state| state == sentence.words().len()), edges, dictionary)
 }

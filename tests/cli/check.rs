@@ -158,3 +158,18 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn slips_on_the_command_line_get_advice() {
+    let spec = r#"grammar { S -> "the" "old" "ship"; }"#;
+    let runs = [
+        rcsc(["check", "g.cfg"]).file("g.cfg", "S -> 'a' B\nB -> 'b'\n"),
+        rcsc(["check", "-e", r#"use "english";"#]),
+        rcsc(["check", "-e", "use english;", "--max-import-depth", "1"]),
+        rcsc(["list", "-e", spec, "-n", "0"]),
+        rcsc(["list", "-e", spec, "--like", "the * ship"]),
+        rcsc(["next", "-e", spec, "the", "old"]),
+        rcsc(["verify", "-e", spec, "the", "old", "ship"]),
+    ];
+    insta::assert_snapshot!(runs.map(|run| run.output().to_string()).concat());
+}

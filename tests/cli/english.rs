@@ -66,3 +66,60 @@ fn a_word_of_ones_own_is_ranked_with_the_rest() {
     let (code, sentence) = rcsc(["list", "-n", "1", "--like", "... wug", "-e", spec]).json();
     assert!(code == 0 && sentence["text"].as_str().unwrap().ends_with(" wug."), "{sentence}");
 }
+
+#[test]
+fn check_gives_the_first_of_the_list_however_long_the_pattern_may_be() {
+    let spec = "use english; pattern .{20,200};";
+    assert_eq!(
+        rcsc(["check", "-e", spec]).json().1["sentence"]["text"],
+        rcsc(["list", "-n", "1", "-e", spec]).json().1["text"]
+    );
+}
+
+#[test]
+fn sentences_are_estimated_where_no_walk_fits_in_memory() {
+    let run = rcsc(["count", "--budget", "0", "--max-memory", "100", "-e", "use english; pattern .{15};"]);
+    let (code, counts) = run.json();
+    assert!(
+        code == 0 && counts["sentences"].is_null() && counts["estimate"]["value"].is_string(),
+        "{counts}"
+    );
+}
+
+#[test]
+fn a_question_has_its_mark_and_no_mark_comes_twice() {
+    let question = rcsc(["list", "-n", "1", "-e", "use english;", "--start", "Question"]).output().stdout;
+    assert!(question.ends_with("?\n"), "{question}");
+    for shape in ["... , , ...", "... ? ? ...", "... , ? ...", "... ? , ...", ", ...", "... ,"] {
+        assert_eq!(
+            rcsc(["check", "--no-explain", "-e", "use english;", "--like", shape]).output().code,
+            1,
+            "{shape}"
+        );
+    }
+}
+
+#[test]
+fn likely_slips_are_named() {
+    let added = [
+        r#"dictionary { Noun[plural] = "wugs"; Verb[pst] = "glorped"; }"#,
+        r#"dictionary { Noun[plur] = "wugs"; Name[sg] = "Zanele"; }"#,
+        r#"dictionary { noun = "wug"; }"#,
+        r#"feature Mood = glad | sad; dictionary { Interjection[glad] = "yay"; }"#,
+    ];
+    let shown = added
+        .map(|added| rcsc(["verify", "-e", &format!("use english; {added}"), "I sleep."]).output().stderr);
+    insta::assert_snapshot!(shown.concat());
+}
+
+#[test]
+fn the_wrong_alphabet_is_blamed_and_not_the_grammar() {
+    for spec in ["use english; use dotted_dotless;", "use arabic; use vowel_consonant;"] {
+        let (_, result) = rcsc(["check", "-e", spec]).json();
+        let message = &result["diagnostics"][1]["message"];
+        assert_eq!(
+            message,
+            "the grammar has no sentence, as most words have letters that the alphabet lacks"
+        );
+    }
+}

@@ -184,3 +184,25 @@ fn a_word_of_a_model_may_hold_a_rare_line_end() {
     let run = rcsc(["list", "-e", r#"model "lm"; grammar { S -> "a"; }"#]).file("lm", model);
     assert_eq!(run.output().stdout, "a\n");
 }
+
+#[test]
+fn a_bundled_file_that_is_no_model_is_refused() {
+    let (code, result) =
+        rcsc(["check", "-e", r#"model "<rcsc>/english/words.tsv"; grammar { S -> "a"; }"#]).json();
+    assert_eq!((code, &result["diagnostics"][0]["code"]), (2, &"bad-model".into()));
+}
+
+#[test]
+fn all_lists_nothing_if_a_limit_hides_whether_it_would_end() {
+    let spec = r#"model "m.arpa"; pattern .{700} .*; grammar { S -> S S | "a"; }"#;
+    let (code, result) = list(spec, ARPA).args(["--all", "--max-memory", "1"]).json();
+    assert_eq!((code, &result["diagnostics"][0]["code"]), (2, &"limit".into()));
+}
+
+#[test]
+fn a_list_can_be_read_on_another_thread() {
+    let files = std::collections::BTreeMap::from([("m.arpa".into(), ARPA.into())]);
+    let spec = rcsc::Loader::new(&files).text("spec", SPEC).unwrap();
+    let solutions = spec.list().unwrap();
+    assert_eq!(std::thread::scope(|scope| scope.spawn(|| solutions.count()).join().unwrap()), 5);
+}

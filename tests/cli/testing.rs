@@ -260,3 +260,12 @@ fn results_come_once_each_and_in_order_with_any_number_of_threads() {
         assert_eq!((code, column(&lines, "file")), (1, json!(names)));
     }
 }
+
+#[test]
+fn warnings_that_are_newer_than_the_format_stay_out_of_a_snapshot() {
+    let run = rcsc(["test", "--update"])
+        .file("a.rcs", r#"pattern .{3}; dictionary { W = file("w.csv"); }"#)
+        .file("w.csv", "word,freq\ncat,3\ndog,4\n");
+    assert!(run.output().stderr.contains("suspect-word-file"));
+    assert!(fs::read_to_string(run.folder().join("a.rcs.snap")).unwrap().contains("warnings: none"));
+}

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -45,8 +45,8 @@ pub(super) struct Tables {
     has_words: Vec<bool>,
     /// The loss of deriving no words.
     pub empty: Vec<Option<f32>>,
-    openings: Vec<Option<Rc<Openings>>>,
-    moves: FxHashMap<(Symbol, Symbol), Rc<Moves>>,
+    openings: Vec<Option<Arc<Openings>>>,
+    moves: FxHashMap<(Symbol, Symbol), Arc<Moves>>,
     pub bytes: usize,
 }
 
@@ -76,7 +76,7 @@ impl Tables {
         self.rules[corner.rule] + skipped.unwrap_or(0.0)
     }
 
-    pub fn openings(&mut self, goal: Symbol) -> &Rc<Openings> {
+    pub fn openings(&mut self, goal: Symbol) -> &Arc<Openings> {
         if self.openings[goal].is_none() {
             let nearest = nearest_first(goal, |symbol| {
                 self.corners.by_head[symbol].iter().map(|corner| (corner.first, self.loss(corner)))
@@ -84,17 +84,17 @@ impl Tables {
             self.bytes += 3 * size_of_val(&nearest[..]);
             let categories = nearest.iter().copied().filter(|&(symbol, _)| self.has_words[symbol]).collect();
             self.openings[goal] =
-                Some(Rc::new(Openings { categories, symbols: nearest.into_iter().collect() }));
+                Some(Arc::new(Openings { categories, symbols: nearest.into_iter().collect() }));
         }
         self.openings[goal].as_ref().expect("it was just filled in")
     }
 
     /// The goal must be able to start with the phrase.
-    pub fn moves(&mut self, goal: Symbol, phrase: Symbol) -> Rc<Moves> {
+    pub fn moves(&mut self, goal: Symbol, phrase: Symbol) -> Arc<Moves> {
         if let Some(known) = self.moves.get(&(goal, phrase)) {
-            return Rc::clone(known);
+            return Arc::clone(known);
         }
-        let openings = Rc::clone(self.openings(goal));
+        let openings = Arc::clone(self.openings(goal));
         let useful = |symbol: Symbol| {
             let corners = self.corners.of_first(symbol, openings.symbols.keys().copied());
             let kept = corners.iter().copied().filter(|corner| openings.symbols.contains_key(&corner.head));
@@ -116,7 +116,7 @@ impl Tables {
         }
         moves.extensions.sort_by(|a, b| a.loss.total_cmp(&b.loss));
         self.bytes += 2 * size_of::<Moves>() + size_of_val(&moves.extensions[..]);
-        Rc::clone(self.moves.entry((goal, phrase)).or_insert(Rc::new(moves)))
+        Arc::clone(self.moves.entry((goal, phrase)).or_insert(Arc::new(moves)))
     }
 }
 

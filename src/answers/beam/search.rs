@@ -84,18 +84,16 @@ impl<'a> Search<'a> {
         effort: usize,
     ) -> Self {
         let lattice = &stages.lattice;
-        let states: Vec<usize> = (0..lattice.state_count()).collect();
         let (mut components, mut component_of, mut work) = (Vec::new(), Vec::new(), 0);
         let has_letters = |form: FormId| !stages.dictionary().letters(words.forms[form].entry).is_empty();
-        for members in states.chunk_by(|&a, &b| lattice.state(a).component == lattice.state(b).component) {
-            let steps = || members.iter().flat_map(|&state| &words.steps[state]);
-            let last = members[members.len() - 1];
-            let is_loop = steps().any(|step| step.to as usize <= last && has_letters(step.form));
+        for members in lattice.components() {
+            let steps = || members.clone().flat_map(|state| &words.steps[state]);
+            let is_loop = steps().any(|step| (step.to as usize) < members.end && has_letters(step.form));
             let is_final = !steps().any(|step| has_letters(step.form));
             let rounds = members.len() + if is_loop { LOOP_ROUNDS } else { MARK_ROUNDS };
             // Trying a thousand words takes about as long as parsing one.
             work += if is_loop { rounds } else { 1 } * (1000 + steps().count() / members.len());
-            component_of.extend(members.iter().map(|_| components.len()));
+            component_of.extend(members.clone().map(|_| components.len()));
             components.push(Component { rounds, is_loop, width: if is_final { FINAL_WIDENING } else { 1 } });
         }
         components

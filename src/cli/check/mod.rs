@@ -5,7 +5,8 @@ mod tally;
 use clap::Args;
 use serde_json::json;
 
-use super::inputs::{Input, Like, Loading, Specs};
+use super::inputs::{Input, Specs};
+use super::loading::{Like, Loading};
 use super::progress::while_showing;
 use super::{Disk, Format, Output, Status, cutoff, watch};
 use crate::answers::Verdict;

@@ -75,7 +75,7 @@ fn create(path: &Path) -> Result<(), Diagnostic> {
     path.parent()
         .map_or(Ok(()), fs::create_dir_all)
         .and_then(|()| atomic::create(path, STARTER.as_bytes()))
-        .map_err(|error| atomic::unwritable(path, &error.kind().to_string()))
+        .map_err(|error| atomic::unwritable(path, &atomic::reason(&error)))
 }
 
 /// The name as it can be pasted into a shell.

@@ -8,7 +8,8 @@ use clap::Args;
 use super::{Style, draw};
 use crate::alphabet::Block;
 use crate::circle::{Circle, Fate, Steps};
-use crate::cli::inputs::{Input, Loading};
+use crate::cli::inputs::Input;
+use crate::cli::loading::Loading;
 use crate::cli::progress::while_showing;
 use crate::cli::{Format, Output, Status};
 use crate::diagnostic::wording::grouped;
@@ -97,7 +98,7 @@ impl CountOut {
             Some(path) => self.loading.load(&Input::from_path(path))?,
             None => Spec::parse("")?,
         };
-        let letters = spec.letters_of(text)?;
+        let letters = while_showing("spelling the text", || spec.letters_of(text))?;
         check_length(self.size.unwrap_or(letters.len().max(1)), &letters, text)?;
         let size = letters.len();
         let circle = match self.step {

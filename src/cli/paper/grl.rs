@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 
 use super::Style;
 use crate::alphabet::{RunVector, VectorCounts};
-use crate::cli::inputs::{Loading, SpecAndText};
+use crate::cli::inputs::SpecAndText;
+use crate::cli::loading::Loading;
 use crate::cli::progress::while_showing;
 use crate::cli::{Format, Output, Status};
 use crate::diagnostic::wording::quoted;

@@ -11,6 +11,7 @@ use std::path::Path;
 use clap::{Args, ColorChoice, Subcommand};
 
 use super::inputs::is_stream;
+use super::progress::while_showing;
 use super::{Format, Output, Status, atomic};
 use crate::diagnostic::Error;
 
@@ -72,12 +73,12 @@ fn draw(
     output: &mut Output,
 ) -> Result<bool, Error> {
     let Some(path) = path else { return Ok(false) };
-    let (svg, is_piped) = (picture()?, path == Path::new("-"));
+    let (svg, is_piped) = (while_showing("drawing", picture)?, path == Path::new("-"));
     if is_piped {
         output.print(&svg);
     } else {
-        // A device or a pipe cannot be replaced, and holds nothing that could be lost.
-        let saved = if is_stream(path) {
+        // A device, a pipe or a link to no file cannot be replaced, and holds nothing that could be lost.
+        let saved = if is_stream(path) || path.starts_with("/dev") || path.is_symlink() && !path.exists() {
             std::fs::write(path, svg)
         } else {
             atomic::write_unless_read_only(path, svg.as_bytes())

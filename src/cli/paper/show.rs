@@ -6,7 +6,8 @@ use clap::{Args, ColorChoice, ValueEnum};
 use serde_json::json;
 
 use super::Style;
-use crate::cli::inputs::{Input, Loading, SpecAndText};
+use crate::cli::inputs::{Input, SpecAndText};
+use crate::cli::loading::Loading;
 use crate::cli::progress::while_showing;
 use crate::cli::{Format, Output, Status};
 use crate::diagnostic::wording::{quoted, suggestion};

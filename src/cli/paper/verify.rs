@@ -1,20 +1,18 @@
 //! `rcsc verify`
 
-use std::fs::File;
-use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::Style;
 use crate::alphabet::is_padding;
-use crate::cli::disk::read_up_to;
-use crate::cli::inputs::{Input, Loading, SpecAndText};
+use crate::cli::inputs::{Input, SpecAndText};
+use crate::cli::loading::Loading;
 use crate::cli::progress::while_showing;
-use crate::cli::{Disk, Format, Output, Status, cutoff};
+use crate::cli::{Format, Output, Status, cutoff};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Diagnostic, Error};
-use crate::load::{Reader, decode};
+use crate::load::decode;
 use crate::report::paper::verification as report;
 use crate::source::Span;
 use crate::spec::Spec;
@@ -115,14 +113,8 @@ fn verify_lines(spec: &Spec, path: &Path, output: &mut Output) -> Result<Status,
 }
 
 fn read_lines(spec: &Spec, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<Span>, Error> {
-    let (input, reader, most) =
-        (Input::from_path(path), Reader { files: &Disk, limits: &spec.limits }, spec.limits.file_bytes());
-    let bytes = match input {
-        Input::Stdin => reader.checked(read_up_to(io::stdin().lock(), 0, most), path, None),
-        _ if path.is_dir() => reader.read(path, None),
-        // A person may name a pipe, though a spec may not.
-        _ => reader.checked(File::open(path).and_then(|file| read_up_to(file, 0, most)), path, None),
-    }?;
+    let input = Input::from_path(path);
+    let bytes = input.bytes(&spec.limits)?;
     let is_foreign = |character| spec.alphabet.foreign_in(character).is_some();
     let Some(source) = decode(&input.name(), bytes, &is_foreign, diagnostics) else {
         return Err(Error { diagnostics: std::mem::take(diagnostics) });

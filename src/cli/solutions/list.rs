@@ -21,7 +21,7 @@ pub(crate) struct List {
     spec: OneSpec,
 
     /// The most sentences to show
-    #[arg(short = 'n', long, value_name = "N", default_value = "20")]
+    #[arg(short = 'n', long, value_name = "N", default_value = "20", value_parser = super::at_least_one)]
     limit: NonZeroUsize,
 
     /// Show every solution
@@ -49,7 +49,7 @@ impl List {
             }
             let spec = session.spec;
             let sentences = session.work("searching", || spec.list())?;
-            if self.all && sentences.is_infinite() {
+            if self.all && session.work("searching", || sentences.try_is_infinite())? {
                 let error = spec.endless_solutions("`--all` would never end");
                 return Err(error.note("`--limit N` lists the best N").into());
             }

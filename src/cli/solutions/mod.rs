@@ -7,10 +7,13 @@ mod next;
 mod rerank;
 mod sample;
 
+use std::num::{IntErrorKind, NonZeroUsize, ParseIntError};
+
 use clap::{Args, ColorChoice, Subcommand};
 use serde_json::Value;
 
-use super::inputs::{Input, Like, Loading};
+use super::inputs::Input;
+use super::loading::{Like, Loading};
 use super::progress::while_showing;
 use super::{Format, Output, Status};
 use crate::answers::Sentence;
@@ -122,11 +125,21 @@ impl Session<'_> {
     }
 
     fn no_solutions(&mut self) -> Status {
-        let note = match self.spec.like {
-            Some(_) => Diagnostic::new(Code::Unsat, "there are no solutions of this shape"),
+        let wildcards = || "in a shape, `_` is any one word and `...` is any number of words".to_owned();
+        let note = match &self.spec.like {
+            Some(shape) => Diagnostic::new(Code::Unsat, "there are no solutions of this shape").notes_from(
+                shape.text().split_whitespace().any(|word| ["*", ".."].contains(&word)).then(wildcards),
+            ),
             None => Diagnostic::new(Code::Unsat, "there are no solutions").note("`rcsc check` says why"),
         };
         self.note([note]);
         Status::No
     }
+}
+
+fn at_least_one(text: &str) -> Result<NonZeroUsize, String> {
+    text.parse().map_err(|error: ParseIntError| match error.kind() {
+        IntErrorKind::Zero => "it must be at least 1".to_owned(),
+        _ => error.to_string(),
+    })
 }

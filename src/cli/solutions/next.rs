@@ -25,7 +25,7 @@ pub(crate) struct Next {
     arguments: SpecAndText,
 
     /// The most words to show [default: all]
-    #[arg(short = 'n', long, value_name = "N")]
+    #[arg(short = 'n', long, value_name = "N", value_parser = super::at_least_one)]
     limit: Option<NonZeroUsize>,
 
     #[command(flatten)]

@@ -20,7 +20,7 @@ pub(crate) struct Sample {
     spec: OneSpec,
 
     /// How many to draw; a sentence can come up more than once
-    #[arg(short = 'n', long, value_name = "N", default_value = "10")]
+    #[arg(short = 'n', long, value_name = "N", default_value = "10", value_parser = super::at_least_one)]
     number: NonZeroUsize,
 
     /// The same seed gives the same draws

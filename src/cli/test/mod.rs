@@ -9,7 +9,8 @@ use std::sync::Arc;
 
 use clap::Args;
 
-use super::inputs::{Input, Like, Loading, Specs, here_by_default};
+use super::inputs::{Input, Specs, here_by_default};
+use super::loading::{Like, Loading};
 use super::progress::while_showing;
 use super::{Disk, Format, Output, Status, cutoff};
 use crate::diagnostic::{Code, Diagnostic, Error};

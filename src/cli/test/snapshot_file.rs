@@ -44,7 +44,7 @@ impl SnapshotFile {
             Some(_) => SnapshotState::Updated,
         };
         atomic::write(&self.0, current.to_string().as_bytes())
-            .map_err(|error| self.unwritable(&error.kind().to_string()))?;
+            .map_err(|error| self.unwritable(&atomic::reason(&error)))?;
         Ok(state)
     }
 

@@ -3,7 +3,7 @@
 //! Every rule of the normal form is part of some sentence. So words could begin one exactly if each
 //! is of a category that the grammar expects where it stands.
 
-use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::graph::NodeIndex;
 
 use crate::bits::{self, BITS};
 use crate::chart::{Chart, Goal};
@@ -123,24 +123,6 @@ pub(super) fn words_to(
 /// The lattice of just these words, which all have letters, each in all of its categories.
 pub(super) fn line_of(case: &Case, words: &[EntryId]) -> Lattice {
     let dictionary = &case.spec.dictionary;
-    let mut graph = DiGraph::new();
-    for component in 0..=words.len() {
-        graph.add_node(Boundary {
-            position: NodeIndex::new(0),
-            is_accepting: component == words.len(),
-            component,
-        });
-    }
-    let mut places: Vec<_> = words.iter().map(|&word| dictionary.entry(word).word).zip(0..).collect();
-    places.sort_unstable();
-    for (best, entry) in dictionary.entries() {
-        let first = places.partition_point(|&(word, _)| word < entry.word);
-        for &(_, place) in places[first..].iter().take_while(|&&(word, _)| word == entry.word) {
-            if dictionary.letters(best) == dictionary.letters(words[place]) {
-                let choice = Choice { category: entry.category, best, entries: 1 };
-                graph.add_edge(NodeIndex::new(place), NodeIndex::new(place + 1), choice);
-            }
-        }
-    }
-    Lattice { graph, letterless: case.letterless() }
+    let words: Vec<_> = words.iter().map(|&word| (dictionary.word(word), dictionary.letters(word))).collect();
+    Lattice { letterless: case.letterless(), ..Lattice::of_line(&words, dictionary) }
 }

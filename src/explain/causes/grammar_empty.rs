@@ -1,5 +1,7 @@
 //! The rules that never end, or the categories with no usable word.
 
+use rustc_hash::FxHashSet;
+
 use crate::diagnostic::wording::{listed, quoted};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dictionary::Category;
@@ -30,7 +32,14 @@ pub(super) fn evidence(spec: &Spec) -> Diagnostic {
             _ => format!("{names} has no usable word"),
         }
     };
-    let message = format!("the grammar has no sentence, as {}", listed(roots.iter().map(reason), "and"));
+    let (foreign, usable) = (spec.dictionary.foreign(), spec.dictionary.entries().len());
+    let message = if roots.len() > MOST_ROOTS && foreign.len() > usable {
+        let with_foreign: FxHashSet<Category> = foreign.iter().map(|entry| entry.category).collect();
+        roots.sort_by_key(|root| !root.iter().any(|name| with_foreign.contains(name)));
+        "the grammar has no sentence, as most words have letters that the alphabet lacks".to_owned()
+    } else {
+        format!("the grammar has no sentence, as {}", listed(roots.iter().map(reason), "and"))
+    };
     let mut diagnostic = Diagnostic::new(Code::GrammarEmpty, message);
     for root in roots.iter().take(MOST_ROOTS) {
         if is_knot(root) {

@@ -52,22 +52,22 @@ impl<'a> Holes<'a> {
     /// The chart must hold every phrase.
     pub fn new(chart: &'a Chart<'a>, budget: &mut Budget) -> Result<Self, Spent> {
         let lattice = chart.lattice;
-        let states: Vec<usize> = (0..lattice.state_count()).collect();
-        let components = states.chunk_by(|&a, &b| lattice.state(a).component == lattice.state(b).component);
         let mut holes = Self {
             chart,
             ends: Squares::new(chart),
             passed: Squares::new(chart),
             starts: Squares::new(chart),
             agenda: BTreeSet::new(),
-            floors: components.flat_map(|states| states.iter().map(|_| states[0] / BITS)).collect(),
+            floors: lattice
+                .components()
+                .flat_map(|states| std::iter::repeat_n(states.start / BITS, states.len()))
+                .collect(),
         };
         holes.turn_chart_over(budget)?;
         let mut accepting = vec![0; holes.ends.width];
-        states
-            .iter()
-            .filter(|&&state| lattice.state(state).is_accepting)
-            .for_each(|&state| bits::insert(&mut accepting, state));
+        (0..lattice.state_count())
+            .filter(|&state| lattice.state(state).is_accepting)
+            .for_each(|state| bits::insert(&mut accepting, state));
         holes.gain(chart.cnf.start, 0, &accepting, budget)?;
         while let Some(&(state, _)) = holes.agenda.first() {
             // Left recursion can grow a row many times, so the costly step waits until it is done.

@@ -1,27 +1,14 @@
 mod random;
 
 use super::format;
+use crate::limits::Limits;
 use crate::oracle::for_all;
 use crate::source::Source;
-use crate::syntax::parse_file;
+use crate::syntax::meaning::meaning;
 
 fn formatted(text: &str) -> String {
-    format(&Source::new("spec", text)).unwrap_or_else(|errors| panic!("{text}\n{}", errors[0]))
-}
-
-/// The AST without its places. A number is only a place, so that is replaced by its text.
-fn meaning(text: &str) -> String {
-    let source = Source::new("<place>", text);
-    let tree = format!("{:?}", parse_file(&source, &mut Vec::new()));
-    let mut pieces = tree.split("<place>:");
-    let mut meaning = pieces.next().unwrap().to_owned();
-    for piece in pieces {
-        let (range, rest) = piece.split_at(piece.find([' ', ',', ')']).unwrap());
-        let (start, end) = range.split_once("..").unwrap();
-        let spanned = &source.text()[start.parse().unwrap()..end.parse().unwrap()];
-        meaning.extend([if spanned.parse::<f64>().is_ok() { spanned } else { "" }, rest]);
-    }
-    meaning
+    format(&Source::new("spec", text), &Limits::default())
+        .unwrap_or_else(|errors| panic!("{text}\n{}", errors[0]))
 }
 
 #[test]

@@ -36,7 +36,9 @@ impl ModelFile {
         reader: Reader,
         found: &mut Vec<Diagnostic>,
     ) -> Option<Arc<Self>> {
-        if let Some(bytes) = bundled::file(&folder.join(&name.value)) {
+        if let Some(bytes) = bundled::file(&folder.join(&name.value))
+            && bytes.starts_with(packed::MAGIC)
+        {
             return Some(Arc::new(Self::Bundled(bytes, OnceLock::new())));
         }
         let read = reader.read_named(folder, name).and_then(|(path, bytes)| {

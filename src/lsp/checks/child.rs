@@ -23,7 +23,6 @@ use crate::report::explanation::{advice, solution};
 use crate::report::{Palette, harmless, sentence};
 use crate::spec::{Loader, Spec};
 use crate::syntax::ast::Expectation;
-use crate::syntax::parse_file;
 
 /// If large word files or a model take longer than this to load, syntax errors do not wait for them.
 const SLOW_LOAD: Duration = Duration::from_millis(60);
@@ -103,7 +102,7 @@ impl<'a> Check<'a> {
 
     fn send_syntax_errors(mut self) {
         let mut errors = Vec::new();
-        parse_file(&self.view.source, &mut errors);
+        self.view.workspace.parse(&self.view.source, &mut errors);
         if !errors.is_empty() {
             self.add(&errors);
             self.send(Stage::Parsed);

@@ -12,7 +12,6 @@ use crate::lsp::reading::View;
 use crate::report::explanation::solution;
 use crate::report::harmless;
 use crate::source::Source;
-use crate::syntax::parse_file;
 
 /// A code action that settles `diagnostic`.
 pub(super) fn repair_action(view: &View, repair: &Repair, diagnostic: &Value) -> Option<Value> {
@@ -28,7 +27,7 @@ pub(super) fn repair_action(view: &View, repair: &Repair, diagnostic: &Value) ->
     };
     // A category from a word file or an NLTK grammar may have a name that a spec cannot write.
     let mut errors = Vec::new();
-    parse_file(&Source::new("", edited(&view.source, &edits)), &mut errors);
+    view.workspace.parse(&Source::new("", edited(&view.source, &edits)), &mut errors);
     errors.is_empty().then(|| {
         json!({
             "title": harmless(&format!("{title} (gives: {})", solution(sentence))),

@@ -8,9 +8,10 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::layout::Layout;
 use super::view::View;
+use crate::load::is_spec_file;
 use crate::load::{Files, decode};
 use crate::lsp::uri::path_of;
-use crate::lsp::workspace::{Role, is_spec_file};
+use crate::lsp::workspace::Role;
 use crate::source::Source;
 
 /// The most files and folders that are looked at under each root, which may be a whole disk.

@@ -15,7 +15,7 @@ use crate::load::word_file::{self, Context};
 use crate::load::{Module, Modules, decode};
 use crate::lsp::workspace::{Role, Workspace};
 use crate::source::{Source, Span};
-use crate::spec::resolve_alphabet;
+use crate::spec::{parse_term, resolve_alphabet};
 use crate::syntax::ast::{Text, WordsFrom};
 
 pub(in crate::lsp) struct Project<'a> {
@@ -133,12 +133,11 @@ fn categories(source: &Arc<Source>, context: &Context, found: &mut Vec<Occurrenc
     let mut cells = Vec::from_iter(cells);
     cells.sort_by_key(|(_, (span, _))| span.range.start);
     for (cell, (span, rows)) in cells {
-        let (name, values) = cell.split_once('[').unwrap_or((&cell, ""));
+        let term = parse_term(&cell, &span);
         let listed =
             |kind, name| Occurrence { rows, ..Occurrence::new(kind, name, &span, kind == Kind::Name) };
-        let values = values.split([',', ' ', ']']).filter(|value| !value.is_empty());
-        found.push(listed(Kind::Name, name.trim()));
-        found.extend(values.map(|value| listed(Kind::Value, value)));
+        found.push(listed(Kind::Name, &term.name.value));
+        found.extend(term.values.iter().map(|value| listed(Kind::Value, &value.value)));
     }
     errors
 }

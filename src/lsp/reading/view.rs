@@ -14,8 +14,8 @@ use crate::lsp::lines::Lines;
 use crate::lsp::workspace::{Document, Role, Workspace};
 use crate::source::Source;
 use crate::spec::{Loader, Spec};
+use crate::syntax::ast;
 use crate::syntax::literal::composed;
-use crate::syntax::{ast, parse_file};
 
 pub(in crate::lsp) struct View<'a> {
     pub workspace: &'a Workspace,
@@ -44,7 +44,7 @@ impl<'a> View<'a> {
     }
 
     pub fn file(&self) -> &ast::File {
-        self.file.get_or_init(|| parse_file(&self.source, &mut Vec::new()))
+        self.file.get_or_init(|| self.workspace.parse(&self.source, &mut Vec::new()))
     }
 
     /// The spec that this file is a part of, if it is one.

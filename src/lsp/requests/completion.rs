@@ -10,8 +10,8 @@ use super::glossary::{Term, labels_of, term};
 use super::{Answer, Question};
 use crate::alphabet::Class;
 use crate::load::{Files, bundled_modules};
+use crate::load::{is_nltk, is_spec_file};
 use crate::lsp::reading::{Kind, Project, Slot, TokenKind, View, is_name_part};
-use crate::lsp::workspace::{is_nltk, is_spec_file};
 use crate::syntax::FUNCTIONS;
 
 pub(super) fn complete(question: &Question) -> Answer {

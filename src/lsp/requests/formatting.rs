@@ -8,7 +8,7 @@ use crate::lsp::places::{Edit, Places};
 
 /// One edit, from the first line that differs to the last. A file with syntax errors gets none.
 pub(super) fn edits(Question { view, .. }: &Question) -> Answer {
-    let Ok(new) = format(&view.source) else { return Ok(Value::Null) };
+    let Ok(new) = format(&view.source, &view.workspace.limits) else { return Ok(Value::Null) };
     let old = view.source.text();
     if old == new {
         return Ok(json!([]));

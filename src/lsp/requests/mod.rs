@@ -26,13 +26,11 @@ use super::reading::View;
 use super::transport::{error, respond};
 use super::workspace::Workspace;
 use crate::diagnostic::{Diagnostic, Error};
+use crate::limits::Limits;
 use crate::spec::Spec;
 
 /// A search of a large project leaves the others free.
 const THREADS: usize = 3;
-
-/// The limits on nesting are set for a stack like the main thread's.
-const STACK_BYTES: usize = 16 << 20;
 
 type Answer = Result<Value, ResponseError>;
 
@@ -92,13 +90,16 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Workers {
-    pub fn new() -> Self {
+    pub fn new(limits: &Limits) -> Self {
         let (tasks, queue) = mpsc::channel::<Task>();
         let queue = Arc::new(Mutex::new(queue));
         let start = |_| {
             let queue = Arc::clone(&queue);
             let work = move || std::iter::from_fn(|| locked(&queue).recv().ok()).for_each(|task| task());
-            std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).expect("a thread can be started")
+            std::thread::Builder::new()
+                .stack_size(limits.stack_bytes())
+                .spawn(work)
+                .expect("a thread can be started")
         };
         Self { tasks: Some(tasks), threads: (0..THREADS).map(start).collect(), unanswered: Arc::default() }
     }

@@ -6,6 +6,7 @@ use lsp_types::SymbolKind;
 use serde_json::{Value, json};
 
 use super::{Answer, Question};
+use crate::diagnostic::wording::clipped;
 use crate::lsp::reading::{Statement, Token, TokenKind, extent};
 use crate::syntax::STATEMENTS;
 
@@ -56,9 +57,7 @@ fn entry(head: &[Token], whole: &[Token], kind: SymbolKind, text: &str) -> Entry
         let is_apart = index > 0 && head[index - 1].range().end < token.start;
         name.extend([if is_apart { " " } else { "" }, &text[token.range()]]);
     }
-    if let Some((cut, _)) = name.char_indices().nth(LONGEST) {
-        name.replace_range(cut.., "…");
-    }
+    let name = clipped(&name, LONGEST).into_owned();
     Entry { name, kind, whole: extent(whole), head: extent(head), children: Vec::new() }
 }
 

@@ -9,11 +9,13 @@ use serde_json::json;
 use super::{Answer, Question, errors_of};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Diagnostic, Label};
+use crate::limits::Limits;
+use crate::load::is_nltk;
 use crate::lsp::bundled::path_in_bundle;
 use crate::lsp::places::{Edit, Places, edited, file_name};
 use crate::lsp::reading::{Kind, Occurrence, Project, Related, occurrences};
 use crate::lsp::transport::error;
-use crate::lsp::workspace::{Role, Workspace, is_nltk};
+use crate::lsp::workspace::{Role, Workspace};
 use crate::source::{Source, Span};
 use crate::syntax::literal::composed;
 use crate::syntax::parse_file;
@@ -85,13 +87,13 @@ fn is_name(kind: Kind, name: &str) -> bool {
         Kind::Value => format!("feature F = {name};"),
     };
     let mut diagnostics = Vec::new();
-    let file = parse_file(&Source::new("", text), &mut diagnostics);
+    let file = parse_file(&Source::new("", text), &Limits::default(), &mut diagnostics);
     diagnostics.is_empty() && occurrences(&file).iter().any(|found| found.span.text() == name)
 }
 
 /// Fails with a file in which a name would stop being one, as `as` does between two words.
 fn with_edits(workspace: &Workspace, edits: &[Edit]) -> Result<Workspace, Arc<Source>> {
-    let names_in = |text: &str| occurrences(&parse_file(&Source::new("", text), &mut Vec::new())).len();
+    let names_in = |text: &str| occurrences(&workspace.parse(&Source::new("", text), &mut Vec::new())).len();
     let mut files = edits.chunk_by(|a, b| a.span.source.name() == b.span.source.name());
     files.try_fold(workspace.clone(), |workspace, edits| {
         let source = &edits[0].span.source;

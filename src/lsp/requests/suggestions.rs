@@ -13,7 +13,7 @@ const REPLACEMENTS: [&str; 9] = [
     "did you mean ",
     "put it in quotes: ",
     "text goes in double quotes: ",
-    "define them in `alphabet`, or write ",
+    "`use vowel_consonant;`, or write ",
     "a rule takes ",
     "a definition takes ",
     "an argument takes ",

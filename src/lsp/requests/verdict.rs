@@ -4,6 +4,7 @@ use lsp_types::Range;
 use serde_json::{Value, json};
 
 use super::{Answer, Question};
+use crate::diagnostic::wording::clipped;
 
 /// The longest text that is put among the lines of a spec.
 const LONGEST: usize = 120;
@@ -15,9 +16,7 @@ fn shown(question: &Question) -> Option<(Range, String)> {
         return view.asks_a_question().then(|| (view.lines.range(&view.verdict_place()), "checking…".into()));
     };
     let verdict = report.verdict.as_ref()?;
-    let cut =
-        verdict.summary.char_indices().nth(LONGEST).map(|(at, _)| format!("{}…", &verdict.summary[..at]));
-    Some((verdict.range, cut.unwrap_or_else(|| verdict.summary.clone())))
+    Some((verdict.range, clipped(&verdict.summary, LONGEST).into_owned()))
 }
 
 pub(super) fn lenses(question: &Question) -> Answer {

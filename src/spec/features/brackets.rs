@@ -3,9 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::Features;
+use super::strays::Strays;
 use crate::diagnostic::wording::{counted, listed, quoted, suggestion};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Setting;
+use crate::load::Modules;
 use crate::source::Span;
 use crate::syntax::{OPTIONAL_PART, ast};
 
@@ -17,6 +19,8 @@ const USES_SHOWN: usize = 3;
 
 struct Undefined {
     text: String,
+    /// The name that it is first given to.
+    name: String,
     /// The first few.
     places: Vec<Span>,
     uses: usize,
@@ -29,11 +33,13 @@ pub(in crate::spec) struct Brackets<'a> {
     undefined: Vec<Undefined>,
     undefined_numbers: FxHashMap<String, usize>,
     conflicts: Vec<Diagnostic>,
+    strays: Strays<'a>,
 }
 
 impl<'a> Brackets<'a> {
-    pub fn new(features: Features<'a>) -> Self {
+    pub fn new(features: Features<'a>, modules: &'a Modules) -> Self {
         Self {
+            strays: Strays::new(modules),
             features,
             undefined: Vec::new(),
             undefined_numbers: FxHashMap::default(),
@@ -58,6 +64,7 @@ impl<'a> Brackets<'a> {
             }
             is_same
         });
+        self.strays.note(&term.name, &found);
         found.into_iter().map(|(setting, _)| setting).collect()
     }
 
@@ -67,6 +74,7 @@ impl<'a> Brackets<'a> {
             let is_apart = term.span.text().split('[').next().is_some_and(|name| name.ends_with(' '));
             self.undefined.push(Undefined {
                 text: value.value.clone(),
+                name: term.name.value.clone(),
                 places: Vec::new(),
                 uses: 0,
                 is_apart,
@@ -103,11 +111,12 @@ impl<'a> Brackets<'a> {
             .note(hint)
     }
 
-    pub fn errors(&mut self) -> Vec<Diagnostic> {
+    pub fn diagnostics(&mut self) -> Vec<Diagnostic> {
         let mut errors = std::mem::take(&mut self.conflicts);
         if self.features.is_incomplete {
             return errors;
         }
+        errors.extend(self.strays.warnings(&self.features));
         let unreported = self.undefined.len().saturating_sub(REPORTED);
         for (index, value) in self.undefined.iter().enumerate().take(REPORTED) {
             let unshown = value.uses - value.places.len();
@@ -130,6 +139,11 @@ impl<'a> Brackets<'a> {
 
     fn hints(&self, value: &Undefined) -> Vec<String> {
         let Features { all, meanings, .. } = &self.features;
+        if let Some(own) = self.strays.bundled_features(&value.name) {
+            let values = own.iter().flat_map(|&feature| &all[feature].values).map(String::as_str);
+            let listing = || self.features.taken_by(&value.name, own);
+            return vec![suggestion(&value.text, values).unwrap_or_else(listing)];
+        }
         if let Some(suggestion) = suggestion(&value.text, meanings.keys().copied()) {
             return vec![suggestion];
         }
@@ -137,12 +151,7 @@ impl<'a> Brackets<'a> {
         let known = match &all[..] {
             [] => "declare a feature with its values, as in `feature Number = sg | pl;`".to_owned(),
             [only] => format!("the values of {} are {}", quoted(&only.name), values(0)),
-            _ => {
-                let each = all
-                    .iter()
-                    .map(|feature| quoted(&format!("{} = {}", feature.name, feature.values.join(" | "))));
-                format!("the features are {}", listed(each, "and"))
-            }
+            _ => format!("the features are {}", self.features.described(0..all.len())),
         };
         value.is_apart.then(|| OPTIONAL_PART.to_owned()).into_iter().chain([known]).collect()
     }

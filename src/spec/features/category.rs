@@ -15,7 +15,7 @@ pub(in crate::spec) fn bare_name(text: &str) -> &str {
 }
 
 /// The name need not be an identifier. `place` may spell the text otherwise, as a quoted cell does.
-pub(in crate::spec) fn parse_term(text: &str, place: &Span) -> Term {
+pub(crate) fn parse_term(text: &str, place: &Span) -> Term {
     let (name, values) = split(text).unwrap_or((text, ""));
     let mut searched = 0;
     let mut locate = |part: &str| {

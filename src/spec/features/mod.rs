@@ -2,15 +2,18 @@
 
 mod brackets;
 mod category;
+mod strays;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 pub(super) use brackets::Brackets;
-pub(super) use category::{bare_name, parse_term};
+pub(super) use category::bare_name;
+pub(crate) use category::parse_term;
 
-use crate::diagnostic::wording::quoted;
+use crate::diagnostic::wording::{listed, quoted};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Feature, Setting};
 use crate::load::Modules;
@@ -40,6 +43,19 @@ impl<'a> Features<'a> {
     /// Whether brackets in a word file's categories are just part of their names.
     pub fn are_absent(&self) -> bool {
         self.all.is_empty() && !self.is_incomplete
+    }
+
+    /// Each with its values.
+    fn described(&self, features: impl Iterator<Item = usize>) -> String {
+        let declaration = |Feature { name, values }: &Feature| format!("{name} = {}", values.join(" | "));
+        listed(features.map(|feature| quoted(&declaration(&self.all[feature]))), "and")
+    }
+
+    fn taken_by(&self, name: &str, features: &BTreeSet<usize>) -> String {
+        if features.is_empty() {
+            return format!("{} takes no values", quoted(name));
+        }
+        format!("{} takes {}", quoted(name), self.described(features.iter().copied()))
     }
 
     fn declare(&mut self, written: &'a ast::Feature, diagnostics: &mut Vec<Diagnostic>) {

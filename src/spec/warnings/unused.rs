@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{each_or_summary, is_bundled};
-use crate::diagnostic::wording::{listed, quoted};
+use crate::diagnostic::wording::{listed, quoted, suggestion};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dictionary::Category;
 use crate::grammar::{Grammar, Name, NameKind};
@@ -36,7 +36,12 @@ pub(super) fn names(
     });
     let summary = "categories are in no sentence";
     warnings.extend(each_or_summary(&categories, Code::UnusedCategory, summary, brief, |&name| {
-        unused_category(&grammar.names[name], start)
+        let reached =
+            grammar.categories().filter(|&other| is_reached[other]).map(|other| &grammar.names[other]);
+        let written =
+            reached.filter(|other| other.kind == NameKind::Written).map(|other| other.text.as_str());
+        let name = &grammar.names[name];
+        unused_category(name, start).notes_from(suggestion(&name.text, written))
     }));
     warnings
 }

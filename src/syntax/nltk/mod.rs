@@ -12,6 +12,7 @@ use super::literal::{NO_BREAK_SPACES, composed, too_heavy};
 use super::nesting::too_large;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::last_place;
 use crate::limits::{Limits, WEIGHT};
 use crate::source::{Source, Span, Spanned};
 use tokens::{Kind, Token};
@@ -21,9 +22,6 @@ const REPORTED_LINES: usize = 10;
 
 /// Roughly the memory that a token takes, with its part of the tree.
 const TOKEN_BYTES: usize = 256;
-
-/// A probability of 0 becomes the least of the others times this: last, but still usable.
-const LAST_PLACE: f64 = 1e-6;
 
 pub(crate) fn parse_nltk(source: &Arc<Source>, limits: &Limits, diagnostics: &mut Vec<Diagnostic>) -> File {
     let (mut file, mut errors) = (File { is_nltk: true, ..File::default() }, Vec::new());
@@ -194,6 +192,6 @@ fn rank_improbable_last(productions: &mut [Production]) {
     };
     for alternative in productions.iter_mut().flat_map(|production| &mut production.alternatives) {
         let weight = alternative.weight.filter(|&weight| weight > 0.0);
-        alternative.weight = weight.or(Some((least * LAST_PLACE).max(f64::MIN_POSITIVE)));
+        alternative.weight = weight.or(Some(last_place(least)));
     }
 }

@@ -85,3 +85,12 @@ fn standard_output_on_a_full_disk_is_an_error() {
         }
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_picture_is_saved_through_a_link_to_no_file() {
+    let run = rcsc(["circle", "--size", "5", "--step", "2", "--svg", "link.svg"]).file("other", "");
+    std::os::unix::fs::symlink("new.svg", run.folder().join("link.svg")).unwrap();
+    assert_eq!(run.output().code, 0);
+    assert!(std::fs::read_to_string(run.folder().join("new.svg")).unwrap().contains("<svg"));
+}

@@ -110,3 +110,10 @@ fn other_architectures_and_damaged_files() {
         weights(&tiny::weights_with(f32::NAN)),
     ]));
 }
+
+#[test]
+fn a_model_of_the_specs_own_has_a_say_in_the_order_but_not_in_the_scores() {
+    let arpa = "\\data\\\nngram 1=3\n\\1-grams:\n-9 b\n-0.1 a\n-1 c\n\\end\\\n";
+    let run = rerank(r#"model "m"; grammar { S -> "a" | "b" | "c"; }"#).file("m", arpa);
+    assert_eq!(run.args(["--scores"]).output().stdout, "  -2.079  a\n  -2.079  c\n  -0.693  b\n");
+}

@@ -11,14 +11,13 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::Session;
-use crate::answers::{Sentence, varied};
+use crate::answers::Sentence;
 use crate::cli::progress::while_showing;
 use crate::cli::{Status, cutoff};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::limits::{RERANKED, fixed_refusal};
 use crate::neural::{Config, Scorer, Vocabulary};
 use crate::report::solutions;
-use crate::spec::Spec;
 use meter::Meter;
 use source::Source;
 
@@ -33,7 +32,8 @@ pub(super) fn list(
 ) -> Result<Status, Error> {
     let source = Source::new(model)?;
     let spec = session.spec;
-    let pool = session.work("searching", || spec.candidates(limit.clamp(POOL, RERANKED + 1)))?;
+    let count = limit.clamp(POOL, RERANKED + 1);
+    let pool: Vec<_> = session.work("searching", || spec.list()?.take(count).collect::<Result<_, _>>())?;
     if pool.len() > RERANKED {
         let refusal = fixed_refusal("there are more solutions to re-rank than", RERANKED, "sentences");
         return Err(refusal.note("a smaller `--limit N` re-ranks the best N").into());
@@ -41,23 +41,13 @@ pub(super) fn list(
     if pool.is_empty() {
         return Ok(session.no_solutions());
     }
-    let best = best_first(spec, cutoff::during("re-ranking", || scored(pool, &source))?, limit);
+    let scores = cutoff::during("re-ranking", || scores(&pool, &source))?;
+    let best = spec.rejudged(pool.into_iter().zip(scores).collect(), limit);
     session.stream(best.into_iter().map(Ok), shows_scores, json)
 }
 
-/// Near-copies move down only where they do in a plain list. Ties keep the order that they had.
-fn best_first(spec: &Spec, mut sentences: Vec<Sentence>, limit: usize) -> Vec<Sentence> {
-    if spec.model.is_some() {
-        return varied(sentences).take(limit).collect();
-    }
-    let score = |sentence: &Sentence| sentence.score().unwrap_or_default();
-    sentences.sort_by(|one, other| score(other).total_cmp(&score(one)));
-    sentences.truncate(limit);
-    sentences
-}
-
 /// Whatever can fail on the small files does so before the weights are fetched.
-fn scored(sentences: Vec<Sentence>, source: &Source) -> Result<Vec<Sentence>, Diagnostic> {
+fn scores(sentences: &[Sentence], source: &Source) -> Result<Vec<f64>, Diagnostic> {
     let config = source.file("config.json")?.parse(Config::parse)?;
     let vocabulary = source.file("tokenizer.json")?.parse(|json| Vocabulary::parse(json, &config))?;
     let texts: Vec<_> =
@@ -66,11 +56,7 @@ fn scored(sentences: Vec<Sentence>, source: &Source) -> Result<Vec<Sentence>, Di
     let scorer = while_showing("loading the model", || weights.open(|file| Scorer::load(file, &config)))?;
     let meter = Meter::of_sentences(texts.len());
     let scores = scorer.scores(&texts, |count| meter.advance(count)).map_err(|fault| weights.error(fault))?;
-    Ok(sentences
-        .into_iter()
-        .zip(scores)
-        .map(|(sentence, score)| sentence.with_score(Some(rounded(score))))
-        .collect())
+    Ok(scores.into_iter().map(rounded).collect())
 }
 
 /// Further digits depend on the processor. The sum turns -0 into 0.

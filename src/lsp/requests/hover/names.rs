@@ -6,10 +6,11 @@ use super::page::Page;
 use crate::diagnostic::wording::counted;
 use crate::dictionary::Print;
 use crate::limits::Limits;
+use crate::load::is_nltk;
 use crate::lsp::places::file_name;
 use crate::lsp::reading::{Kind, Layout, Occurrence, Project, extent};
 use crate::lsp::requests::Question;
-use crate::lsp::workspace::{Role, Workspace, is_nltk};
+use crate::lsp::workspace::{Role, Workspace};
 use crate::source::Span;
 use crate::spec::Spec;
 

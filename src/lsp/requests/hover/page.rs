@@ -2,6 +2,7 @@
 
 use lsp_types::{MarkupContent, MarkupKind};
 
+use crate::diagnostic::wording;
 use crate::report::harmless;
 
 /// The most lines of a block, and the most characters of a line.
@@ -69,10 +70,9 @@ fn escaped(text: &str) -> String {
 }
 
 fn clipped(text: &str) -> String {
-    let clip = |(index, line): (usize, &str)| match line.char_indices().nth(LONGEST) {
-        _ if index == MOST_LINES => "…".into(),
-        Some((cut, _)) => format!("{}…", harmless(&line[..cut])),
-        None => harmless(line).into_owned(),
+    let clip = |(index, line): (usize, &str)| match index {
+        MOST_LINES => "…".into(),
+        _ => harmless(&wording::clipped(line, LONGEST)).into_owned(),
     };
     text.trim_end().lines().take(MOST_LINES + 1).enumerate().map(clip).collect::<Vec<_>>().join("\n")
 }

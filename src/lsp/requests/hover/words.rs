@@ -5,6 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::page::Page;
 use crate::alphabet::{Alphabet, Block};
 use crate::diagnostic::wording::{counted, quoted};
+use crate::limits::Limits;
 use crate::lsp::reading::{Layout, Project, Token, View};
 use crate::source::Source;
 use crate::syntax::ast::Expectation;
@@ -29,7 +30,11 @@ pub(super) fn spelling(view: &View, layout: &Layout, token: Token) -> Option<Pag
 
 /// A string is parsed apart from its statement, which may be broken.
 fn value_of(string: &str) -> Option<String> {
-    let mut file = parse_file(&Source::new("", format!("expect accepts {string};")), &mut Vec::new());
+    let mut file = parse_file(
+        &Source::new("", format!("expect accepts {string};")),
+        &Limits::default(),
+        &mut Vec::new(),
+    );
     match file.expectations.pop()?.value {
         Expectation::Accepts(value) => Some(value),
         _ => None,
