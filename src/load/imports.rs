@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::ahead::{self, Parsed};
 use super::{Reader, bundled, decode};
 use crate::diagnostic::wording::{listed, quoted, suggestion};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::ReadingLimit;
 use crate::source::{Source, Span, Spanned};
 use crate::syntax::ast::{self, Import, Name, Text};
-use crate::syntax::{parse_file, parse_nltk};
+use crate::syntax::parse_nltk;
 
 /// One parsed file.
 pub(crate) struct Module {
@@ -42,6 +43,7 @@ impl Modules {
             seen: FxHashMap::default(),
             chain: Vec::new(),
             was_too_deep: false,
+            ahead: Vec::new(),
         };
         let identity = path.map(|path| Identity::File(reader.files.identity(path)));
         walk.visit(source, identity, folder_of(path));
@@ -102,12 +104,23 @@ struct Walk<'a> {
     /// The `use` statements that led here.
     chain: Vec<Span>,
     was_too_deep: bool,
+    /// Parts of bundled modules that have been parsed, and not yet reached.
+    ahead: Vec<Parsed>,
 }
 
 impl Walk<'_> {
     fn visit(&mut self, source: &Arc<Source>, identity: Option<Identity>, folder: PathBuf) -> usize {
+        let is_bundled = matches!(identity, Some(Identity::Bundled(_)));
         self.seen.extend(identity.clone().map(|identity| (identity, Progress::Open(self.chain.len()))));
-        let mut file = parse_file(source, self.reader.limits, self.diagnostics);
+        let ready = self.ahead.iter().position(|part| part.source.name() == source.name());
+        let Parsed { source, mut file, diagnostics } = match ready {
+            Some(index) => self.ahead.swap_remove(index),
+            None => Parsed::new(Arc::clone(source), self.reader.limits),
+        };
+        self.diagnostics.extend(diagnostics);
+        if is_bundled {
+            self.ahead.extend(ahead::parts_of(&file, self.reader.limits));
+        }
         let mut imports = Vec::new();
         for import in &file.imports {
             let (Import::Bundled(Name { span, .. }) | Import::Path(Text { span, .. })) = import;
@@ -122,7 +135,7 @@ impl Walk<'_> {
             self.chain.pop();
         }
         self.seen.extend(identity.map(|identity| (identity, Progress::Done(self.modules.len()))));
-        self.modules.push(Module { source: Arc::clone(source), file, folder, imports });
+        self.modules.push(Module { source, file, folder, imports });
         self.modules.len() - 1
     }
 

@@ -1,5 +1,6 @@
 //! From paths to parsed text: imports, encodings and word files, behind one file-access trait.
 
+mod ahead;
 mod bundled;
 mod damage;
 mod decode;

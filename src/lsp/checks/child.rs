@@ -25,7 +25,7 @@ use crate::spec::{Loader, Spec};
 use crate::syntax::ast::Expectation;
 
 /// If large word files or a model take longer than this to load, syntax errors do not wait for them.
-const SLOW_LOAD: Duration = Duration::from_millis(60);
+const SLOW_LOAD: Duration = Duration::from_millis(30);
 
 /// The first line of the input. A second line allows solving, and the end of the input ends the process.
 #[derive(Serialize, Deserialize)]
